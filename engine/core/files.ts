@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { GrammarError } from './diagnostics.js';
 
 const MOST_BYTES = 2 ** 28;
@@ -39,5 +39,15 @@ export function readBytes(path: string): Uint8Array {
     throw new GrammarError([
       { severity: 'error', file: path, line: 1, column: 1, message: `cannot read ${path}: ${cause}` },
     ]);
+  }
+}
+
+/** Changes whenever the file does. It is empty where there is no file, and reading says why. */
+export function stampOf(path: string): string {
+  try {
+    const { ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true });
+    return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;
+  } catch {
+    return '';
   }
 }

@@ -1,5 +1,7 @@
 // Narrows a sentence's solutions by their properties. Each step is a pass over the packed forest; nothing is listed.
+
 import type { SourceLocation } from './diagnostics.js';
+import { inPostOrder } from './post-order.js';
 
 /** Something that a solution has or lacks. These four fields name it, also after the grammar has changed. */
 export interface Property {
@@ -77,15 +79,7 @@ export class Properties {
 
 /** The root and all below it, each after its parts. */
 export function bottomUp<S>(root: Packed<S>): Packed<S>[] {
-  const order = new Set<Packed<S>>();
-  const entered = new Set<Packed<S>>();
-  for (const stack = [root]; stack.length > 0; ) {
-    const node = stack[stack.length - 1];
-    if (entered.has(node)) order.add(stack.pop() ?? node);
-    else for (const { parts } of node.ways) for (const part of parts) if (!entered.has(part)) stack.push(part);
-    entered.add(node);
-  }
-  return [...order];
+  return inPostOrder([root], ({ ways }) => ways.flatMap(({ parts }) => parts));
 }
 
 const KINDS: Property['kind'][] = ['word', 'bracket', 'dependency', 'constraint'];

@@ -16,7 +16,7 @@ export interface Replay {
 }
 
 const HEADER = 'xale treebank 1';
-const DECISION = /^([+-]) (word|bracket|dependency|constraint) (\d+)-(\d+) (".*")$/;
+const DECISION = /^([+-]) (word|bracket|dependency|constraint) (\d+)-(\d+) (".*")$/s;
 
 /** Sentences and texts are JSON strings, so that any character can stand in them. Tokens count from 1. */
 export function writeTreebank(treebank: Treebank): string {
@@ -35,7 +35,7 @@ export function readTreebank(path: string): Treebank {
   const source = readSource(path);
   const treebank: Treebank = new Map();
   let decisions: Decision[] | undefined;
-  for (const { 0: whole, index } of source.text.matchAll(/^.*$/gm)) {
+  for (const { 0: whole, index } of source.text.matchAll(/(?<![^\n])[^\n]*/g)) {
     const line = whole.trim();
     const refuse = (message: string): never => {
       throw new GrammarError([source.diagnose('error', index, message)]);

@@ -3,7 +3,7 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Source } from '../../engine/core/source.js';
-import { loadGrammar, parseTestFile } from '../../engine/index.js';
+import { loadGrammar, parseTestFile, tuningVariables } from '../../engine/index.js';
 import { readGrammarFile } from '../../engine/lfg/notation/read.js';
 import { kindOfFile } from '../../src/cli/startup.js';
 import { OVERSIZED } from '../bench/oversized.mjs';
@@ -41,6 +41,7 @@ test.each([
 test('long runs of one character take no time to speak of', () => {
   const blanks = ' '.repeat(500_000);
   expect(parseTestFile(`x${blanks}(1!${blanks}y`)).toMatchObject([{ sentence: 'x (1! y' }]);
+  expect(() => tuningVariables.read('prune_subtree_cutoff', `${'9'.repeat(500_000)}x`)).toThrow('must be a number');
   const { path } = scratch({ banner: `${'%'.repeat(72)}\n${'#'.repeat(72)}\nbot sub [].` });
   expect(kindOfFile(join(path, 'banner'))).toBe('grammar');
 });

@@ -1,6 +1,8 @@
 // The chart under limits on the weight of medial constituents and on the number of subtrees. It is built from the
 // lightest subtrees up, so an edge's first subtree gives its weight, and it is the heaviest that a full chart lacks.
+
 import type { Budget } from '../../core/budget.js';
+import { addTo } from '../../core/maps.js';
 import type { Tuning } from '../../core/tuning.js';
 import { OTHER } from '../grammar/automaton.js';
 import type { RuleArc, RuleState } from '../grammar/rules.js';
@@ -50,10 +52,6 @@ function joined(left: Load, right: Load): number {
     (after & (WHOLE | RIGHT) ? RIGHT : 0) |
     (before & RIGHT || after & LEFT ? CENTRE : 0)
   );
-}
-
-function listAt<T>(lists: Map<string, T[]>, key: string): T[] {
-  return lists.get(key) ?? (lists.set(key, []).get(key) as T[]);
 }
 
 export function buildBoundedChart(
@@ -182,7 +180,7 @@ class Builder implements BoundedChart {
       mother?.phrases.push(edge);
       this.partials.set(state, ofState.set(key, edge));
       for (const next of state.arcs) {
-        listAt(this.waiting[span.to], next.category).push({ left: edge, arc: next });
+        addTo(this.waiting[span.to], next.category, { left: edge, arc: next });
         for (const sister of this.starting[span.to].get(next.category) ?? []) this.propose(edge, next, sister);
       }
     }
@@ -228,7 +226,7 @@ class Builder implements BoundedChart {
     this.edges.push(edge);
     if (isTooHeavy) this.tooHeavy.add(id);
     for (const name of [category, OTHER]) {
-      listAt(this.starting[from], name).push(edge);
+      addTo(this.starting[from], name, edge);
       for (const arc of this.rules.firstArcs.get(name) ?? []) this.propose(undefined, arc, edge);
       for (const { left, arc } of this.waiting[from].get(name) ?? []) this.propose(left, arc, edge);
     }

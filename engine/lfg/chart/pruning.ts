@@ -1,7 +1,8 @@
 // Prunes a chart by a stochastic context-free model: each edge loses the subtrees that are far less likely than its best.
-import { statSync } from 'node:fs';
+
 import type { Budget } from '../../core/budget.js';
 import { type Diagnostic, GrammarError } from '../../core/diagnostics.js';
+import { stampOf } from '../../core/files.js';
 import type { PrunedSubtree, Tuning } from '../../core/tuning.js';
 import type { Rule } from '../grammar/rules.js';
 import type { Input, Terminal } from '../morphology/input.js';
@@ -25,13 +26,7 @@ const models = new WeakMap<object, { stamp: string; model: Model }>();
 
 /** The file is read again only when it, or its name, has changed. */
 export function modelOf(path: string, rules: ReadonlyMap<string, Rule>): Model {
-  let stamp = path;
-  try {
-    const { mtimeMs, size, ino } = statSync(path);
-    stamp += ` ${mtimeMs} ${size} ${ino}`;
-  } catch {
-    // Reading it says what is wrong.
-  }
+  const stamp = `${path} ${stampOf(path)}`;
   const known = models.get(rules);
   if (known?.stamp === stamp) return known.model;
   let model: Model;

@@ -1,3 +1,4 @@
+import { addTo } from '../../core/maps.js';
 import { OTHER } from '../grammar/automaton.js';
 import type { Rule, RuleArc, RuleState } from '../grammar/rules.js';
 
@@ -40,8 +41,7 @@ export function indexRules(all: ReadonlyMap<string, Rule>, roots: string[], frag
   const list = fragments === undefined ? undefined : all.get(fragments);
   [index.atStart, index.atEnd] = [list, list];
   for (const rule of reachable(rulesOf(roots), ({ states }) => states.flatMap((state) => state.arcs))) {
-    for (const arc of rule.states[0].arcs)
-      index.firstArcs.set(arc.category, [...(index.firstArcs.get(arc.category) ?? []), arc]);
+    for (const arc of rule.states[0].arcs) addTo(index.firstArcs, arc.category, arc);
     for (const state of rule.states) {
       for (const { category, to } of state.arcs) {
         index.daughters.add(category);

@@ -1,5 +1,7 @@
 // The counts that the chart pruner's probabilities come from, and the file that holds them.
+
 import { type Diagnostic, GrammarError } from '../../core/diagnostics.js';
+import { DECIMAL } from '../../core/numbers.js';
 import { readSource, type Source } from '../../core/source.js';
 import type { Constraint } from '../grammar/constraints.js';
 import { printConstraint } from '../grammar/print.js';
@@ -135,7 +137,7 @@ function readLine(source: Source, text: string, at: number): Line {
   const words = /[^\S\n]*((?:`.|\S)*)/y;
   const [count, category, ...numbers] = FIELDS.map((wanted, i) => {
     const word = words.exec(text)?.[1] ?? '';
-    const shape = [/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i, /./][i] ?? /^\d{1,9}$/;
+    const shape = [DECIMAL, /./][i] ?? /^\d{1,9}$/;
     if (shape.test(word) && (i > 0 || Number.isFinite(Number(word)))) return word;
     const message = `expected ${wanted}, but found ${word ? `"${word.slice(0, 40)}"` : 'the end of the line'}`;
     throw new GrammarError([source.diagnose('error', at + words.lastIndex - word.length, message)]);

@@ -1,5 +1,7 @@
 // What the rules wanted where the chart has no tree, and which single change of a category would give one.
+
 import { type Citation, distinctCitations } from '../../core/explanation.js';
+import { addTo } from '../../core/maps.js';
 import type { CompleteEdge } from '../chart/chart.js';
 import type { RuleIndex } from '../chart/rule-index.js';
 import { OTHER } from '../grammar/automaton.js';
@@ -50,7 +52,7 @@ export function expectations(
 
 function startingAt(edges: CompleteEdge[]): Map<number, CompleteEdge[]> {
   const starting = new Map<number, CompleteEdge[]>();
-  for (const edge of edges) if (!starting.get(edge.from)?.push(edge)) starting.set(edge.from, [edge]);
+  for (const edge of edges) addTo(starting, edge.from, edge);
   return starting;
 }
 

@@ -1,8 +1,8 @@
 // The solver lets one conjunct stand for all those that are like it. In a file, each gets what its set distributes.
 import type { Budget } from '../../core/budget.js';
+import { addTo, interned } from '../../core/maps.js';
 import { ChoiceSpace } from './choice-space.js';
 import type { Contexts } from './contexts.js';
-import { addTo, interned } from './lists.js';
 import { ALWAYS, type Fact, feature, featureIn } from './prolog.js';
 import { type Compound, type Term, term, variableIn, writeTerm } from './terms.js';
 

@@ -1,6 +1,7 @@
 // Writes the solver's forest as contexted facts. Their number follows the size of the forest, not of its solutions.
 
 import type { Budget } from '../../core/budget.js';
+import { addTo, interned } from '../../core/maps.js';
 import type { Edge } from '../chart/chart.js';
 import type { Input, Terminal } from '../morphology/input.js';
 import type { Alternative, Forest, Item, Pick } from '../solver/forest.js';
@@ -10,19 +11,18 @@ import { spanOf } from '../solver/rebuild.js';
 import type { Setting } from '../solver/workspace.js';
 import { type Context, Contexts, TOP } from './contexts.js';
 import { FactBase } from './fact-base.js';
-import { addTo, interned } from './lists.js';
 import type { Locate } from './positions.js';
 import { type Analyses, type Fact, feature, featureIn, spelled } from './prolog.js';
 import { type StepFacts, stepFacts } from './step-facts.js';
 import { type Compound, mapVariables, type Term, term, variableIn, writeTerm } from './terms.js';
 
 /** The part of a forest that is to be written. */
-export interface Selection {
+export interface Excerpt {
   roots: Item[];
   stepsOf(item: Item): { alternative: Alternative; run: number }[];
 }
 
-export function selectionOf(pick: Pick): Selection {
+export function excerptOf(pick: Pick): Excerpt {
   const picks = [pick];
   for (const { left, right } of picks) picks.push(...[left, right].filter((part) => part !== undefined));
   return { roots: [pick.item], stepsOf: (item) => picks.filter((own) => own.item === item) };
@@ -30,8 +30,8 @@ export function selectionOf(pick: Pick): Selection {
 
 export type Packed = Omit<Analyses, 'sentence'>;
 
-export function pack(forest: Forest, selection: Selection, input: Input, locate: Locate, budget: Budget): Packed {
-  return new Packer({ ...forest.setting, budget }, input, locate).pack(forest, selection);
+export function pack(forest: Forest, excerpt: Excerpt, input: Input, locate: Locate, budget: Budget): Packed {
+  return new Packer({ ...forest.setting, budget }, input, locate).pack(forest, excerpt);
 }
 
 const TREE_FACTS = new Set(['subtree', 'phi', 'cproj', 'terminal', 'semform_data', 'fspan', 'surfaceform']);
@@ -53,7 +53,7 @@ class Packer {
     this.base = new FactBase(this.contexts, setting.budget);
   }
 
-  pack({ items }: Forest, { roots, stepsOf }: Selection): Packed {
+  pack({ items }: Forest, { roots, stepsOf }: Excerpt): Packed {
     const { contexts, base } = this;
     const top = contexts.addItem(roots.length, [TOP]);
     const users = new Map(roots.map((root, index) => [root, [top + index]]));

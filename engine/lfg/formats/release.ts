@@ -4,6 +4,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { decodeText, encodeText } from '../../core/encoding.js';
 import { readBytes } from '../../core/files.js';
+import { interned } from '../../core/maps.js';
 import { findNamedFile } from '../../core/paths.js';
 import type { Source } from '../../core/source.js';
 import type { ReleasedFile } from '../../core/xle.js';
@@ -11,7 +12,6 @@ import type { CompiledGrammar } from '../grammar/compiled.js';
 import { tclLines } from '../grammar/tcl-lines.js';
 import type { GrammarFile } from '../notation/read.js';
 import type { Field, Word } from '../notation/syntax.js';
-import { interned } from './lists.js';
 
 const NAMING_FIELDS = /^(FILES|BASECONFIGFILE|PERFORMANCEVARSFILE|OTHERFILES|ENCRYPTFILES)$/;
 

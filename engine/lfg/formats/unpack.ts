@@ -1,11 +1,11 @@
 // Builds one analysis from the facts that hold in it, with the solver's own unifier.
 
+import { addTo, interned } from '../../core/maps.js';
 import type { Derivation, Solution, Token } from '../../core/result.js';
 import { Attributes } from '../solver/attributes.js';
 import { CLASH, Graph } from '../solver/graph.js';
 import { DEFINED, FORM, find, INSTANTIATED, type Node } from '../solver/node.js';
 import { type Placed, StructureWriter } from '../solver/structure.js';
-import { addTo, interned } from './lists.js';
 import { ALWAYS, type Analyses, featureIn, propertyOf, unspelled } from './prolog.js';
 import { structureFacts } from './structure-facts.js';
 import { type Compound, isCompound, mapVariables, type Term, term, textOf, variableIn, writeTerm } from './terms.js';

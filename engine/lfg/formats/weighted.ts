@@ -5,7 +5,7 @@ import type { ProbableOrder } from '../ranking/probable-order.js';
 import { addFork, type Fork, type StepForest, usedForks, type Way } from '../ranking/step-forest.js';
 import type { StochasticRanking } from '../ranking/stochastic.js';
 import type { Alternative, Item } from '../solver/forest.js';
-import type { Packed, Selection } from './packed.js';
+import type { Excerpt, Packed } from './packed.js';
 import { term } from './terms.js';
 
 /** The first solutions, each with a way of the top fork to itself. They share what they have in common. */
@@ -29,7 +29,7 @@ export function packRanked(
   { order, features, options, warning }: StochasticRanking,
   solutions: bigint,
   budget: Budget,
-  pack: (items: Item[], selection: Selection) => Packed,
+  pack: (items: Item[], excerpt: Excerpt) => Packed,
 ): Packed | undefined {
   const { maxSolutions = 0, oneChoice } = options;
   const isListed = maxSolutions > 0 && (oneChoice || solutions > maxSolutions);

@@ -11,7 +11,7 @@ import { LfgParse } from '../parse.js';
 import type { Item } from '../solver/forest.js';
 import { writeLex } from './lex.js';
 import { withoutMarkup } from './markup.js';
-import { type Packed, pack, type Selection, selectionOf } from './packed.js';
+import { type Excerpt, excerptOf, type Packed, pack } from './packed.js';
 import { locator } from './positions.js';
 import { type Analyses, writeProlog } from './prolog.js';
 import { restricted } from './restrict.js';
@@ -69,20 +69,20 @@ export function analysesOf(parse: Parse, options: Options): Analyses {
   const { forest, ranking } = result;
   const stochastic = parse instanceof LfgParse ? parse.stochastic : undefined;
   const only = index ?? (parse.solutions === 1n || stochastic?.options.maxSolutions === 1 ? 0n : undefined);
-  const optimal: Selection = {
+  const optimal: Excerpt = {
     roots: ranking.optimalRoots,
     stepsOf: (item) =>
       ranking
         .optimalAlternatives(item)
         .flatMap((alternative) => (alternative.outcome?.runs ?? [[]]).map((_, run) => ({ alternative, run }))),
   };
-  const packing = (items: Item[], selection: Selection): Packed =>
-    pack({ ...forest, items }, selection, input, locate, new Budget(options));
+  const packing = (items: Item[], excerpt: Excerpt): Packed =>
+    pack({ ...forest, items }, excerpt, input, locate, new Budget(options));
   const packed =
     only === undefined
       ? ((stochastic && packRanked(stochastic, parse.solutions, new Budget(options), packing)) ??
         packing(forest.items, optimal))
-      : packing(forest.items, selectionOf((stochastic ?? ranking).pick(only)));
+      : packing(forest.items, excerptOf((stochastic ?? ranking).pick(only)));
   const analyses = { sentence, ...packed, properties: [...properties, ...packed.properties] };
   return only === undefined ? analyses : new Unpacked(analyses, () => true).normalized();
 }

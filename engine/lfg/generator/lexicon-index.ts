@@ -1,6 +1,6 @@
 // Finds headwords by their content, so that the generator need not try the whole lexicon.
 import type { Budget } from '../../core/budget.js';
-import { addTo } from '../formats/lists.js';
+import { addTo } from '../../core/maps.js';
 import type { Constraint } from '../grammar/constraints.js';
 import type { Lexicon } from '../grammar/lexicon.js';
 

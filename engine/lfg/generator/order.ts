@@ -1,5 +1,5 @@
 // What the input says of the order of words: scope among the members of a set, and the ids of semantic forms.
-import { addTo, interned } from '../formats/lists.js';
+import { addTo, interned } from '../../core/maps.js';
 import type { Relation } from '../grammar/constraints.js';
 import { eachFact, type Facts, type Target, type Value } from './target.js';
 

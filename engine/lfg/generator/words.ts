@@ -1,6 +1,6 @@
 // The words and morphemes that may stand for a part of the input.
 import type { Budget } from '../../core/budget.js';
-import { addTo } from '../formats/lists.js';
+import { addTo } from '../../core/maps.js';
 import { designatorsOf } from '../grammar/constraints.js';
 import type { Reading } from '../grammar/lexicon.js';
 import type { Goal, Goals } from './goals.js';

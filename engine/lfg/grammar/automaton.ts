@@ -1,5 +1,7 @@
 // Compiles regular expressions to deterministic automata over annotated symbols. Rules and paths both use it.
+
 import { type Constraint, isFalse, isTrue, type Regular, subexpressions } from './constraints.js';
+import { equivalentStates } from './partition.js';
 import { printConstraint } from './print.js';
 import type { Origin } from './report.js';
 
@@ -87,32 +89,23 @@ function determinize(automaton: Automaton): Automaton {
 /** The smallest deterministic automaton for the same labels, without dead ends. */
 export function minimize(given: Automaton): Automaton {
   const automaton = determinize(given);
-  const live = automaton.map((state) => state.final);
-  for (let grew = true; grew; ) {
-    grew = false;
-    for (let i = automaton.length - 1; i >= 0; i--) {
-      if (!live[i] && automaton[i].arcs.some((arc) => live[arc.to])) grew = live[i] = true;
-    }
-  }
-  const letters = new Map<string, number>();
-  const letterOf = (label: Label): number =>
-    letters.get(keyOf(label)) ?? letters.set(keyOf(label), letters.size).size - 1;
-  const liveArcs = automaton.map((state) => state.arcs.filter((arc) => live[arc.to]));
-  const sorted = liveArcs.map((arcs) => arcs.map((arc) => [letterOf(arc.label), arc.to]).sort((a, b) => a[0] - b[0]));
-  let blocks: number[] = automaton.map((state) => Number(state.final));
-  for (let count = 0; ; ) {
-    const first = new Map<string, number>();
-    blocks = blocks.map((block, i, old) => {
-      const signature = `${block} ${sorted[i].map(([letter, to]) => `${letter}>${old[to]}`)}`;
-      if (!first.has(signature)) first.set(signature, i);
-      return first.get(signature) ?? i;
-    });
-    if (first.size === count) break;
-    count = first.size;
-  }
+  const incoming = automaton.map((): [string, number][] => []);
+  for (const [from, { arcs }] of automaton.entries())
+    for (const { label, to } of arcs) incoming[to].push([keyOf(label), from]);
+  const finals = automaton.map(({ final }) => final);
+  const live = new Set([...finals.keys()].filter((i) => finals[i]));
+  for (const state of live) for (const [, from] of incoming[state]) live.add(from);
+  const blocks = equivalentStates(
+    finals,
+    incoming.map((arcs, i) => (live.has(i) ? arcs : [])),
+  );
+  // The first state stands for its block. Stored subtree statistics depend on the order of arcs that this gives.
+  const firsts = new Map([...blocks.entries()].reverse().map(([i, block]) => [block, i]));
   return explore([0], ([i]) => ({
-    final: automaton[i].final,
-    moves: liveArcs[i].map(({ label, to }) => [label, [blocks[to]]]),
+    final: finals[i],
+    moves: automaton[i].arcs
+      .filter(({ to }) => live.has(to))
+      .map(({ label, to }) => [label, [firsts.get(blocks[to]) ?? to]]),
   }));
 }
 
@@ -169,11 +162,24 @@ function star(body: Automaton): Automaton {
   return union([EMPTY, body.map((s) => (s.final ? { final: true, arcs: [...s.arcs, ...body[0].arcs] } : s))]);
 }
 
+/** Up to `most` rounds. Each leads to the next alone, since an empty round could as well come last. */
+function atMost(body: Automaton, most: number): Automaton {
+  const rounds = Array.from({ length: most }, (_, round) => shifted(body, 1 + round * body.length));
+  const startOf = (round: number): Arc[] => rounds[round]?.[0].arcs ?? [];
+  return [
+    { final: true, arcs: startOf(0) },
+    ...rounds.flatMap((states, round) =>
+      states.map((s) => (s.final ? { final: true, arcs: [...s.arcs, ...startOf(round + 1)] } : s)),
+    ),
+  ];
+}
+
 function repeat(body: Automaton, min: number, max: number): Automaton {
   if (Math.max(min, max === Infinity ? 0 : max) * body.length > MOST_STATES) throw new TooManyStates();
-  let result = max === Infinity ? star(body) : min > max ? union([]) : EMPTY;
-  for (let i = min; i < max && max !== Infinity; i++) result = union([EMPTY, concatenate(body, result)]);
-  return sequence([...Array<Automaton>(min).fill(body), result]);
+  // Where a round can be empty, one is as good as many.
+  const needed = body[0].final ? Math.min(min, 1) : min;
+  const rest = max === Infinity ? star(body) : min > max ? union([]) : atMost(body, max - needed);
+  return sequence([...Array<Automaton>(needed).fill(body), rest]);
 }
 
 /**

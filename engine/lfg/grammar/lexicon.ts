@@ -1,3 +1,4 @@
+import { addTo } from '../../core/maps.js';
 import type { Source } from '../../core/source.js';
 import type { Section } from '../notation/read.js';
 import { originalOf } from '../notation/reuse.js';
@@ -67,7 +68,7 @@ export class Lexicon {
     for (const headword of this.entries.keys()) {
       if (!headword.includes(' ')) continue;
       const tokens = headword.split(' ');
-      this.multiwords.set(tokens[0], [...(this.multiwords.get(tokens[0]) ?? []), tokens]);
+      addTo(this.multiwords, tokens[0], tokens);
     }
   }
 

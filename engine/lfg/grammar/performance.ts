@@ -1,10 +1,13 @@
 // The file that PERFORMANCEVARSFILE names, and the changes of rank that it or a user asks for.
+
 import { resolve } from 'node:path';
 import type { Limits } from '../../core/budget.js';
 import { GrammarError } from '../../core/diagnostics.js';
+import { DECIMAL } from '../../core/numbers.js';
 import { findNamedFile } from '../../core/paths.js';
 import { readSource, type Source } from '../../core/source.js';
 import type { Tuning } from '../../core/tuning.js';
+import { unsigned } from '../ranking/provisos.js';
 import { doubtsAboutWeights } from '../ranking/weights.js';
 import type { ConfigValue } from './config.js';
 import type { Origin, Report } from './report.js';
@@ -50,7 +53,7 @@ export function readPerformance(named: ConfigValue | undefined, order: ConfigVal
       performance.ranks.push([name, value, 'condition']);
     else if (command === 'add-OT-condition')
       report.error({ source, at }, 'add-OT-condition takes a mark that OPTIMALITYORDER ranks, and its condition');
-    else if (limit && /^\d*\.?\d+$/.test(value)) performance.limits[limit] = Number(value) || Infinity;
+    else if (limit && DECIMAL.test(value)) performance.limits[limit] = Number(value) || Infinity;
     else if (limit) report.error({ source, at }, `${name} must be a number`);
     else if (isSetting && name === 'input_position_type') performance.positions = value === 'chars' ? value : 'bytes';
     else if (command !== 'set-OT-rank')
@@ -79,25 +82,24 @@ function tune(tuning: Tuning, [command, ...words]: string[], origin: Origin, rep
   }
 }
 
-const bare = (mark: string): string => mark.replace(/^[*+]{1,2}(?=.)/, '');
-const namesOf = ({ text, words }: ConfigValue): string[] => (words?.map((word) => word.text) ?? [text]).map(bare);
+const namesOf = ({ text, words }: ConfigValue): string[] => (words?.map((word) => word.text) ?? [text]).map(unsigned);
 
 export function canRankLike(order: ConfigValue[], like: string): boolean {
-  return like === 'NOGOOD' || like === 'NEUTRAL' || order.some((value) => namesOf(value).includes(bare(like)));
+  return like === 'NOGOOD' || like === 'NEUTRAL' || order.some((value) => namesOf(value).includes(unsigned(like)));
 }
 
 /** The values of OPTIMALITYORDER after a mark has moved. It keeps its signs, unless it is given some or made NOGOOD. */
 export function reranked(order: ConfigValue[], [given, like]: Reranking, origin: Origin): ConfigValue[] {
   const spelled = order.flatMap(({ text, words }) => words?.map((word) => text + word.text) ?? text);
-  const kept = given === bare(given) ? spelled.find((mark) => bare(mark) === given) : undefined;
+  const kept = given === unsigned(given) ? spelled.find((mark) => unsigned(mark) === given) : undefined;
   const word = (text: string): ConfigValue => ({ source: origin.source, at: origin.at, text });
   const others = order.flatMap((value): ConfigValue[] => {
-    const words = value.words?.filter(({ text }) => bare(text) !== bare(given));
-    return words?.length === 0 || (!words && bare(value.text) === bare(given)) ? [] : [{ ...value, words }];
+    const words = value.words?.filter(({ text }) => unsigned(text) !== unsigned(given));
+    return words?.length === 0 || (!words && unsigned(value.text) === unsigned(given)) ? [] : [{ ...value, words }];
   });
-  const at = others.findIndex((value) => namesOf(value).includes(bare(like)));
+  const at = others.findIndex((value) => namesOf(value).includes(unsigned(like)));
   if (like === 'NEUTRAL') return others;
-  if (like === 'NOGOOD') return [word(bare(given)), ...(at < 0 ? [word(like)] : []), ...others];
+  if (like === 'NOGOOD') return [word(unsigned(given)), ...(at < 0 ? [word(like)] : []), ...others];
   if (at < 0) return order;
   if (/^(STOPPOINT|UNGRAMMATICAL)$/.test(like)) return others.toSpliced(at, 0, word(kept ?? given));
   const { text, words } = others[at];

@@ -1,5 +1,7 @@
 // The performance variables that make up a `Tuning`, by their names in XLE.
+
 import { existsSync } from 'node:fs';
+import { DECIMAL } from '../../core/numbers.js';
 import type { Tuning } from '../../core/tuning.js';
 import { markupPattern, namesTransducer } from '../formats/markup.js';
 import { faultInWeights, RANKING_KILOBYTES } from '../ranking/weights.js';
@@ -32,7 +34,6 @@ const VARIABLES: Record<string, [keyof Tuning, Kind]> = {
 };
 
 const COMMANDS = ['suppress_pruning_statistics', 'set_phrase_confidence'];
-const NUMBER = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 function read(name: string, given: string, pathOf: (name: string) => string = (path) => path): Tuning {
   const [option, kind] = VARIABLES[name];
@@ -42,10 +43,10 @@ function read(name: string, given: string, pathOf: (name: string) => string = (p
   };
   const words = value.match(/\S+/g) ?? [];
   const probability = (word = ''): number =>
-    NUMBER.test(word) && Number(word) <= 1 ? Number(word) : refuse('given a probability from 0 to 1', word);
+    DECIMAL.test(word) && Number(word) <= 1 ? Number(word) : refuse('given a probability from 0 to 1', word);
   const readers: Record<Kind, () => Tuning[keyof Tuning]> = {
     count: () => (/^\d*$/.test(value) ? Number(value) : refuse('a whole number, or 0 for no limit')),
-    number: () => (value === '' || NUMBER.test(value) ? Number(value) : refuse('a number, or 0 for no limit')),
+    number: () => (value === '' || DECIMAL.test(value) ? Number(value) : refuse('a number, or 0 for no limit')),
     truth: () => /^(1|true|yes|on)$/i.test(value) || (/^(0|false|no|off|)$/i.test(value) ? false : refuse('0 or 1')),
     words: () => words,
     selector: () =>

@@ -1,7 +1,7 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { GrammarError } from '../../core/diagnostics.js';
-import { readBytes } from '../../core/files.js';
+import { readBytes, stampOf } from '../../core/files.js';
 import { findNamedFile } from '../../core/paths.js';
 import { Lookup } from '../../fst/lookup.js';
 import { readTransducer } from '../../fst/read.js';
@@ -125,8 +125,7 @@ export class MorphologyReader {
 
   private load(path: string): Lookup {
     const key = resolve(path);
-    const stat = existsSync(path) ? statSync(path) : undefined;
-    const stamp = `${stat?.size} ${stat?.mtimeMs} ${stat?.ctimeMs} ${this.encoding}`;
+    const stamp = `${stampOf(path)} ${this.encoding}`;
     const known = this.transducers.get(key) ?? this.earlier.get(key);
     const lookup =
       known?.stamp === stamp ? known.lookup : new Lookup(readTransducer(readBytes(path), this.encoding), 'up');

@@ -1,6 +1,6 @@
 import type { ConfigValue } from '../grammar/config.js';
 import type { Report } from '../grammar/report.js';
-import { type Provisos, withoutProvisos } from './provisos.js';
+import { type Provisos, unsigned, withoutProvisos } from './provisos.js';
 
 /**
  * A solution's cost holds its count of each rank as one digit of a bigint, the strongest rank highest, so that costs
@@ -40,8 +40,11 @@ export class OptimalityOrder {
     const ofTrees = marksBefore(cstructure);
     const passBefore = (stop: number): Pass => {
       const marks = marksBefore(stop);
-      const excluded = new Set(marks.filter((mark) => !isPreference(mark)).map(nameOf));
-      return { excluded, required: new Set([...marks, ...ofTrees].map(nameOf).filter((mark) => !excluded.has(mark))) };
+      const excluded = new Set(marks.filter((mark) => !isPreference(mark)).map(unsigned));
+      return {
+        excluded,
+        required: new Set([...marks, ...ofTrees].map(unsigned).filter((mark) => !excluded.has(mark))),
+      };
     };
     const noGood = ranks.findLastIndex(([mark]) => mark === 'NOGOOD');
     const stops = ranks.flatMap(([mark], i) => (mark === 'STOPPOINT' && i > noGood ? [i] : []));
@@ -51,16 +54,16 @@ export class OptimalityOrder {
       for (const mark of marks) {
         const weight = (isPreference(mark) ? -1n : 1n) << (DIGIT * BigInt(ranks.length - i));
         const ungrammatical = /^\+?\*/.test(mark) || i < lastUngrammatical;
-        const name = nameOf(mark);
+        const name = unsigned(mark);
         if (!this.weights.has(name)) this.weights.set(name, weight);
         // Once the trees are chosen, the marks that chose them are neutral.
         if (i > cstructure && !this.costs.has(name)) this.costs.set(name, weight + BigInt(ungrammatical));
       }
     });
-    const early = new Set(marksBefore(Math.max(noGood, cstructure, ...stops)).map(nameOf));
+    const early = new Set(marksBefore(Math.max(noGood, cstructure, ...stops)).map(unsigned));
     const local = [...provisos.conditions.keys()].filter((mark) => early.has(mark));
     for (const value of values) {
-      const mark = (value.words ?? [value]).map(({ text }) => nameOf(text)).find((name) => local.includes(name));
+      const mark = (value.words ?? [value]).map(({ text }) => unsigned(text)).find((name) => local.includes(name));
       if (mark)
         report.warn(value, `${mark} is left of a NOGOOD, STOPPOINT or CSTRUCTURE, which ignores its conditions`);
     }
@@ -89,10 +92,6 @@ export class OptimalityOrder {
 
 function isPreference(mark: string): boolean {
   return /^\*?\+./.test(mark);
-}
-
-function nameOf(mark: string): string {
-  return mark.replace(/^[*+]{1,2}(?=.)/, '');
 }
 
 /** The marks of each rank, with their signs, the strongest rank first. */

@@ -11,8 +11,13 @@ export interface Provisos {
 
 const KEYWORD = /^(NOGOOD|STOPPOINT|UNGRAMMATICAL|CSTRUCTURE|NEUTRAL|IGNORING|[<>])$/;
 
+/** A mark's name, without the `+` and `*` of a ranking. */
+export function unsigned(mark: string): string {
+  return mark.replace(/^[*+]{1,2}(?=.)/, '');
+}
+
 function namesOf(value: ConfigValue | undefined): string[] {
-  const names = value ? (value.words ?? [value]).map(({ text }) => text.replace(/^[*+]{1,2}(?=.)/, '')) : [];
+  const names = value ? (value.words ?? [value]).map(({ text }) => unsigned(text)) : [];
   return names.filter((name) => !KEYWORD.test(name));
 }
 

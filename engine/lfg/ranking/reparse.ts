@@ -1,7 +1,9 @@
 // A Prolog file with many analyses is slow to list. Where its grammar is still as it was, parsing its sentence again
 // gives the same analyses in the solver's forest, over which features are counted without listing.
+
 import { statSync } from 'node:fs';
 import { GrammarError } from '../../core/diagnostics.js';
+import { stampOf } from '../../core/files.js';
 import type { Grammar, ParseOptions } from '../../core/grammar.js';
 import { xleDate } from '../../core/statistics.js';
 import { propertyOf } from '../formats/prolog.js';
@@ -23,15 +25,15 @@ function modified(path: string): Date | undefined {
   }
 }
 
-function stampOf({ files }: Grammar): string {
-  return files.map(({ path }) => modified(path)?.getTime()).join();
+function stampsOf({ files }: Grammar): string {
+  return files.map(({ path }) => stampOf(path)).join();
 }
 
 function grammarAt(path: string, { interrupted }: ParseOptions): Grammar | undefined {
-  if (last?.path === path && last.stamp === stampOf(last.grammar)) return last.grammar;
+  if (last?.path === path && last.stamp === stampsOf(last.grammar)) return last.grammar;
   try {
     const grammar = loadLfg(path, { interrupted });
-    last = { path, stamp: stampOf(grammar), grammar };
+    last = { path, stamp: stampsOf(grammar), grammar };
     return grammar;
   } catch (error) {
     if (error instanceof GrammarError) return undefined;

@@ -1,8 +1,8 @@
 // Solutions as an and/or forest of the solver's steps. Refining splits its forks until each feature can be counted at a
 // single step, whatever is chosen above and below.
 import { type Budget, Stopped } from '../../core/budget.js';
+import { addTo } from '../../core/maps.js';
 import { bottomUp, type Packed } from '../../core/selection.js';
-import { addTo } from '../formats/lists.js';
 import type { Alternative, Forest, Item, Pick } from '../solver/forest.js';
 import { type Counts, NO_COUNTS } from './features/feature-set.js';
 import type { Ranking } from './ranking.js';

@@ -2,8 +2,8 @@
 // parsed again, the analyses are listed.
 import { Budget, Stopped } from '../../core/budget.js';
 import type { ParseOptions } from '../../core/grammar.js';
+import { addTo, interned } from '../../core/maps.js';
 import type { Parse } from '../../core/result.js';
-import { addTo, interned } from '../formats/lists.js';
 import type { Analyses } from '../formats/prolog.js';
 import { type Placing, StoredParse } from '../formats/stored.js';
 import { term } from '../formats/terms.js';

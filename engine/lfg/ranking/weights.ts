@@ -1,7 +1,8 @@
 // Property weights files, each read once until it changes.
-import { statSync } from 'node:fs';
+
 import { resolve } from 'node:path';
 import { type Diagnostic, GrammarError } from '../../core/diagnostics.js';
+import { stampOf } from '../../core/files.js';
 import { FeatureSet } from './features/feature-set.js';
 import { readFeatures } from './features/templates.js';
 
@@ -13,15 +14,6 @@ export interface Weights {
 export const RANKING_KILOBYTES = 200_000;
 const MOST_KEPT = 4;
 const kept = new Map<string, Weights & { stamp: string }>();
-
-function stampOf(path: string): string {
-  try {
-    const { mtimeNs, size, ino } = statSync(path, { bigint: true });
-    return `${mtimeNs} ${size} ${ino}`;
-  } catch {
-    return '';
-  }
-}
 
 /** Throws a GrammarError that says where and why the file cannot be read. */
 export function readWeights(path: string): Weights {

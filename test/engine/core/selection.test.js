@@ -149,3 +149,8 @@ it('ranks without a mark that is switched off', () => {
   expect(english.parse(sentence, { ignoredMarks: ['Agnet'] }).message).toMatch(/does not rank Agnet/);
   expect([without.solutions, without.unoptimal]).toEqual([usual.solutions + usual.unoptimal, 0n]);
 });
+
+it('reads back a treebank whose texts hold a line or paragraph separator', () => {
+  const treebank = new Map([['a\u2028b', [{ kind: 'word', text: 'c\u2029d', from: 0, to: 1, accepted: true }]]]);
+  expect(readTreebank(write({ bank: writeTreebank(treebank) }))).toEqual(treebank);
+});

@@ -1,8 +1,8 @@
 // Puts the counts of features on the ways of a forest, so that those along a solution add up to its own.
 
+import { interned } from '../../../core/maps.js';
 import type { Edge } from '../../chart/chart.js';
 import { categoryOf } from '../../explain/steps.js';
-import { interned } from '../../formats/lists.js';
 import type { Input } from '../../morphology/input.js';
 import { spanOf } from '../../solver/rebuild.js';
 import { type Allowance, refine, type Step, type StepForest, Table, type Transition } from '../step-forest.js';

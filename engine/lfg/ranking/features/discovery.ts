@@ -1,6 +1,7 @@
 // The features that a forest may have, made from the names in it. Counting them shows which it does have.
+
+import { interned } from '../../../core/maps.js';
 import { categoryOf } from '../../explain/steps.js';
-import { interned } from '../../formats/lists.js';
 import { GOVERNED } from '../../solver/node.js';
 import type { StepForest } from '../step-forest.js';
 import { plainSymbol } from './feature-set.js';

@@ -1,5 +1,5 @@
 // Features, indexed by the label or the attribute at which they are counted. A feature is known by its position.
-import { addTo, interned } from '../../formats/lists.js';
+import { addTo, interned } from '../../../core/maps.js';
 import { type Feature, type Heavy, heavyIn, listsIn } from './templates.js';
 
 /** How often each feature occurs. */

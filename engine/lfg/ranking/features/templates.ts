@@ -1,5 +1,7 @@
 // The feature templates, and the files that list features with or without weights.
+
 import { type Diagnostic, GrammarError } from '../../../core/diagnostics.js';
+import { DECIMAL } from '../../../core/numbers.js';
 import { readSource } from '../../../core/source.js';
 import { didYouMean } from '../../../core/spelling.js';
 
@@ -42,7 +44,7 @@ const HEADER = '# xale features 1';
 const WORD = /(?:`.|\S)+/g;
 
 export function numberIn(text: string): number | undefined {
-  const isNumber = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Math.abs(Number(text)) <= LARGEST;
+  const isNumber = DECIMAL.test(text.replace(/^[+-]/, '')) && Math.abs(Number(text)) <= LARGEST;
   return isNumber ? Number(text) : undefined;
 }
 

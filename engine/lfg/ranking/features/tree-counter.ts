@@ -1,5 +1,5 @@
 // Counts the c-structure features, daughter by daughter. A state is what a feature can still ask of the tree so far.
-import { interned } from '../../formats/lists.js';
+import { interned } from '../../../core/maps.js';
 import type { Transition } from '../step-forest.js';
 import { type Counts, type FeatureSet, LabelFeatures, type RulePrefix, tally } from './feature-set.js';
 

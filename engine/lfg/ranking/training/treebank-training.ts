@@ -1,10 +1,10 @@
 // From a treebank of decisions to weights, with the accuracy that they reach on sentences that they have not seen.
 import { Stopped } from '../../../core/budget.js';
 import type { Grammar, ParseOptions } from '../../../core/grammar.js';
+import { interned } from '../../../core/maps.js';
 import { type Decision, PackedSelection } from '../../../core/selection.js';
 import { replayDecisions, type Treebank } from '../../../suite/treebank.js';
 import { selectionOf } from '../../explain/properties.js';
-import { interned } from '../../formats/lists.js';
 import { LfgParse } from '../../parse.js';
 import { countFeatures } from '../features/counting.js';
 import { candidatesIn } from '../features/discovery.js';
