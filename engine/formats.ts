@@ -39,8 +39,11 @@ export interface GoldMatch {
 /** Where its context holds, exactly one alternative does. An empty context always holds. */
 export interface PackedChoice {
   context: string;
-  /** Each is labelled like `a:1`, and has the facts that tell it from the others. A ranked parse's have weights. */
-  alternatives: { label: string; facts: string[]; weight?: number }[];
+  /**
+   * Each is labelled like `a:1`, and has the facts that tell it from the others. A ranked parse's have weights, and
+   * those of its most probable solution are `selected`.
+   */
+  alternatives: { label: string; facts: string[]; weight?: number; selected?: boolean }[];
 }
 
 /** All the optimal solutions at once. `nogoods` are the labels of alternatives to leave out. */

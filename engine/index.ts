@@ -12,6 +12,7 @@ export { memoryShortage } from './core/memory.js';
 export type { Profile } from './core/profile.js';
 export type * from './core/result.js';
 export type { Ambiguity, Decision, Discriminant, Selection } from './core/selection.js';
+export { normalizeText } from './core/source.js';
 export type { Effort, PrunedSubtree, Tuning } from './core/tuning.js';
 export type { GeneratorTools, ReleasedFile, SubtreeStatistics, XleTools } from './core/xle.js';
 export {

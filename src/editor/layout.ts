@@ -51,15 +51,19 @@ export class Layout {
     this.arrange();
   }
 
-  /** Places the windows, fits their views to them, and scrolls each to its point. */
-  arrange(size = this.size): void {
+  /**
+   * Places the windows, fits their views to them, and scrolls each to its point.
+   * The lowest windows alone give up the rows that a long message has `taken`, so that the others keep still.
+   */
+  arrange(size = this.size, taken = 0): void {
     this.size = size;
     if (this.slots) this.root = this.defaultTiles(this.slots);
     place(this.root, { x: 0, y: 0, ...size });
     const { windows } = this;
     for (const window of windows) {
-      const { buffer } = window;
-      const widths = windows.filter((other) => other.buffer === buffer).map(({ rect }) => rect.width);
+      const { buffer, rect } = window;
+      rect.height = Math.max(0, Math.min(rect.height, size.height - taken - rect.y));
+      const widths = windows.filter((other) => other.buffer === buffer).map((other) => other.rect.width);
       if (buffer instanceof ViewBuffer) buffer.fit(Math.max(SMALLEST.beside, Math.min(...widths) - 1));
       window.reveal();
     }

@@ -3,7 +3,7 @@ import type { Definition, Diagnostic, GrammarPart, Structure } from '../../engin
 import { causeOf } from '../shell/errors.js';
 import { canonical, stateFile } from '../shell/storage.js';
 import { diagnosticView, tally } from '../views/diagnostics.js';
-import { type Line, span } from '../views/line.js';
+import { counted, type Line, span } from '../views/line.js';
 import { outputView } from '../views/output.js';
 import { countPhrase, countStyle, countText, durationText, remarksOn } from '../views/summary.js';
 import type { Answer, Engine } from '../worker/client.js';
@@ -241,6 +241,7 @@ export class Session {
       span(countPhrase(parse), countStyle(count)),
       span(before !== undefined && before !== count && parse.status === 'ok' ? ` (was ${before})` : '', 'heading'),
       span(` in ${durationText(parse.ms)}`),
+      span(result.kept.length > 0 ? ` · ${result.total} left after ${counted(result.kept.length, 'decision')}` : ''),
       ...remarksOn(parse).map((remark) => span(` · ${remark}`, 'warning')),
       ...this.faultSummary('error'),
     ]);

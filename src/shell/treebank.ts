@@ -3,6 +3,7 @@ import { format, parse } from 'node:path';
 import {
   type Decision,
   GrammarError,
+  normalizeText,
   readTreebank,
   readWholeFile,
   type Training,
@@ -17,7 +18,7 @@ export function treebankBeside(grammar: string): string {
 }
 
 /** A missing file is an empty treebank. A faulty one is refused, so that saving cannot overwrite it. */
-export function openTreebank(path: string): Treebank {
+function openTreebank(path: string): Treebank {
   try {
     return existsSync(path) ? readTreebank(path) : new Map();
   } catch (error) {
@@ -27,8 +28,13 @@ export function openTreebank(path: string): Treebank {
   }
 }
 
+/** A treebank is read with its accents composed, however they were typed. */
+export function savedDecisions(path: string, sentence: string): Decision[] | undefined {
+  return openTreebank(path).get(normalizeText(sentence));
+}
+
 export function saveDecisions(path: string, sentence: string, decisions: Decision[]): void {
-  writeFile(path, writeTreebank(openTreebank(path).set(sentence, decisions)));
+  writeFile(path, writeTreebank(openTreebank(path).set(normalizeText(sentence), decisions)));
 }
 
 export function weightsBeside(treebank: string): string {

@@ -75,10 +75,12 @@ function footerOf(editor: Editor, width: number, height: number): Line[] {
 
 export function composeFrame(editor: Editor, renderer: ChromeRenderer, width: number, height: number): Frame {
   const { layout, minibuffer, keyQuestion } = editor;
-  layout.arrange({ width, height: Math.max(0, height - FOOTER_ROWS) });
   const input = minibuffer && !keyQuestion && editor.prefix.length === 0 ? inputRow(minibuffer, width) : undefined;
   const all = footerOf(editor, width, height);
   const footer = all.slice(Math.max(0, all.length - height + (input ? 1 : 0)));
+  // A list of choices or keys has a rule above it, and lies over the windows.
+  const isList = !keyQuestion && (minibuffer !== undefined || editor.prefix.length > 0);
+  layout.arrange({ width, height: Math.max(0, height - FOOTER_ROWS) }, isList ? 0 : footer.length - FOOTER_ROWS);
   const chrome: Chrome = {
     width,
     height,

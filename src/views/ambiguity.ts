@@ -74,7 +74,7 @@ export function choicesView(choices: PackedView['choices'], nogoods: string[], w
   const lines = choices.slice(0, MOST_CHOICES).flatMap(({ context, alternatives }): Line<ChoiceSpot>[] => {
     const sisters = alternatives.map(({ label }) => label);
     const indent = Math.max(...sisters.map(({ length }) => length)) + 3;
-    const rows = alternatives.flatMap(({ label, facts, weight }) => {
+    const rows = alternatives.flatMap(({ label, facts, weight, selected }) => {
       const isOut = nogoods.includes(label);
       const head = [
         span(isOut ? '✗' : ' ', 'error'),
@@ -84,7 +84,8 @@ export function choicesView(choices: PackedView['choices'], nogoods: string[], w
       const texts = facts.length > 0 ? facts.flatMap((fact) => wrapped(fact, width - indent)) : ['no facts of its own'];
       const style = isOut || facts.length === 0 ? 'faint' : 'plain';
       const spans = texts.map((text) => span(text, style));
-      if (weight !== undefined) spans.unshift(span(`weight = ${weightText(weight)}`, isOut ? 'faint' : 'good'));
+      const weighed = `weight = ${weightText(weight ?? 0)}${selected ? ', in the most probable solution' : ''}`;
+      if (weight !== undefined) spans.unshift(span(weighed, selected && !isOut ? 'good' : 'faint'));
       return spans.map((own, i) => [...(i === 0 ? head : [blank(indent)]), own]);
     });
     return [[span(context === '' ? 'Always' : `Under ${context}`, 'heading')], ...rows];

@@ -66,9 +66,9 @@ export function solutionTitle(parse: Count, index: bigint, solution: Solution): 
     ...(parse.fragments ? ['fragments'] : []),
     ...(optimal ? [] : ['unoptimal']),
     ...(ungrammatical ? ['ungrammatical'] : []),
-    ...(weight === undefined
-      ? []
-      : [`weight ${weightText(weight)}${probability === undefined ? '' : ` (${percentText(probability)})`}`]),
+    // A narrow mode line cuts the end off, so the probability comes before the weight.
+    ...(probability === undefined ? [] : [percentText(probability)]),
+    ...(weight === undefined ? [] : [`weight ${weightText(weight)}`]),
     ...(marks.length > 0 ? [`marks: ${marksText(marks)}`] : []),
   ].join(', ');
 }

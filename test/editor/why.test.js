@@ -119,6 +119,14 @@ it('narrows, undoes, saves, and replays after the grammar has changed', async ()
   expect(later.text).toContain('+ with (9) is ADJUNCT of park (8) no longer fits any solution');
 });
 
+it('finds and replaces the decisions of a sentence that was typed with a no-break space', async () => {
+  const sentence = 'Kim saw the\u00a0monkey in the park';
+  const { folder } = await (await open(sentence)).press('N RET s u - s');
+  const later = await open(sentence, 'english.lfg', folder);
+  expect((await later.press('N')).echo).toBe('Replayed 1 saved decision: 1 solution left');
+  expect((await later.press('c')).echo).toMatch(/^2 solutions in .* · 1 left after 1 decision$/);
+});
+
 it('shows the choices, and leaves one out', async () => {
   const bench = await open(AMBIGUOUS);
   await bench.press('H');

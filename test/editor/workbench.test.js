@@ -124,3 +124,20 @@ test('a wide pane scrolls sideways', async () => {
   expect((await bench.press('F4 C-x 1 C-x >')).screen).toContain('‹');
   expect((await bench.press('C-x <')).screen).not.toContain('‹');
 });
+
+test('a message of several lines lifts the lowest mode lines, and moves nothing else', async () => {
+  const bench = await parsed();
+  const before = bench.screen.split('\n');
+  bench.editor.show('one\ntwo\nthree');
+  const after = bench.screen.split('\n');
+  expect(after.slice(0, 19)).toEqual(before.slice(0, 19));
+  expect(after.slice(19)).toEqual([
+    expect.stringMatching(/\*tree 1\*.*\*structure 1\*/),
+    before[22],
+    'one',
+    'two',
+    'three',
+  ]);
+  bench.editor.show('');
+  expect(bench.screen.split('\n').slice(0, 23)).toEqual(before.slice(0, 23));
+});

@@ -172,12 +172,19 @@ class Viewer {
       for (const name of this.alternativesIn(context)) facts.set(name, (facts.get(name) ?? new Set()).add(text));
     }
     const weights = weightsIn(this.analyses);
+    const selected = new Set(
+      this.analyses.equivalences.flatMap(({ name, args }) => (name === 'select' ? textOf(args[0]) : [])),
+    );
     return choices.map(({ alternatives, context }) => ({
       context: this.contextText(context),
       alternatives: alternatives.map((name) => {
         const isCommon = (text: string): boolean => alternatives.every((other) => facts.get(other)?.has(text));
         const own = [...(facts.get(name) ?? [])].filter((text) => !isCommon(text));
-        return { label: labelOf(name), facts: own, ...(weights.has(name) && { weight: weights.get(name) }) };
+        return {
+          label: labelOf(name),
+          facts: own,
+          ...(weights.has(name) && { weight: weights.get(name), selected: selected.has(name) }),
+        };
       }),
     }));
   }

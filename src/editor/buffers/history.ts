@@ -72,7 +72,7 @@ export class HistoryBuffer extends TextBuffer {
 
   override margin(line: number): Line {
     const count = this.counts.get(this.text(line).trim()) ?? '';
-    const huge = /^(\*?)(\d{8,})/.exec(count);
+    const huge = /^([~*]*)(\d{8,})/.exec(count);
     const short = huge ? huge[1] + Number(huge[2]).toExponential(1).replace('+', '') : count.replace(/\+\d+$/, '+…');
     return [span(`${(count.length > COUNT_WIDTH ? short : count).padStart(COUNT_WIDTH)} `, countStyle(count))];
   }

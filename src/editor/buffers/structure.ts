@@ -2,6 +2,7 @@ import type { Description, Structure } from '../../../engine/index.js';
 import { textWidth, wrapped } from '../../views/characters.js';
 import { type Line, span } from '../../views/line.js';
 import type { Folds } from '../../views/places.js';
+import { placeText } from '../../views/reasons.js';
 import { type StructureSpot, structureView } from '../../views/structure.js';
 import { type Highlight, highlight, type Position } from '../buffer.js';
 import type { Mode } from '../keymaps.js';
@@ -117,7 +118,7 @@ export class StructureBuffer extends ViewBuffer<DescriptionSpot> {
   }
 
   private heading({ title, source }: Description, section: number): Line<DescriptionSpot>[] {
-    const place = source ? `  ${source.file.replace(/.*\//, '')}:${source.line}` : '';
+    const place = source ? `  ${placeText(source)}` : '';
     return title === '' ? [] : [[span(title, 'heading', { key: `${section}`, section, source }), span(place, 'faint')]];
   }
 

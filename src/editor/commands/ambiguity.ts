@@ -2,7 +2,7 @@
 import type { PackedView } from '../../../engine/index.js';
 import { Refusal } from '../../shell/errors.js';
 import { shortPath } from '../../shell/storage.js';
-import { openTreebank, saveDecisions, treebankBeside } from '../../shell/treebank.js';
+import { saveDecisions, savedDecisions, treebankBeside } from '../../shell/treebank.js';
 import { ambiguitiesView, decisionText } from '../../views/ambiguity.js';
 import { counted } from '../../views/line.js';
 import { ChoicesBuffer, DiscriminantsBuffer } from '../buffers/explaining.js';
@@ -63,8 +63,7 @@ export const ambiguityCommands: Commands = {
     'Narrow the solutions by words, brackets and dependencies, starting from the saved decisions',
     async (result, editor) => {
       const { path } = editor.session;
-      const saved =
-        path && !result.narrowed ? openTreebank(treebankBeside(path)).get(result.parse.sentence) : undefined;
+      const saved = path && !result.narrowed ? savedDecisions(treebankBeside(path), result.parse.sentence) : undefined;
       await result.decide(saved ?? result.decisions);
       showResult(editor, result, false);
       editor.popTo(result.discriminants);

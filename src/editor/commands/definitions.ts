@@ -1,9 +1,10 @@
 // Looking definitions up, listing them, and going to them.
-import { basename } from 'node:path';
+
 import type { Definition, DefinitionKind } from '../../../engine/index.js';
 import { Refusal } from '../../shell/errors.js';
 import { textWidth } from '../../views/characters.js';
 import { blank, type Line, paragraph, span } from '../../views/line.js';
+import { placeText } from '../../views/reasons.js';
 import { FileBuffer } from '../buffers/file.js';
 import { SignatureBuffer } from '../buffers/signature.js';
 import { StructureBuffer } from '../buffers/structure.js';
@@ -54,13 +55,9 @@ function namesAtPoint({ buffer, point }: Editor): { names: string[]; kinds: Defi
   return { names: names.filter((name): name is string => Boolean(name)), kinds: [] };
 }
 
-function placeOf({ source }: Definition): string {
-  return `${basename(source.file)}:${source.line}`;
-}
-
 async function askDefinition(editor: Editor, prompt: string, definitions: Definition[]): Promise<Definition> {
   const choices = definitions.map((definition) => ({
-    text: `${definition.name}  ${placeOf(definition)}`,
+    text: `${definition.name}  ${placeText(definition.source)}`,
     note: definition.kind,
     definition,
   }));
@@ -153,7 +150,7 @@ function definitionLines(editor: Editor): Line<Item>[] {
           blank(2),
           span(name, 'plain', { key: `${kind}:${name}`, source, choose }),
           gap,
-          span(placeOf(definition), 'faint'),
+          span(placeText(definition.source), 'faint'),
         ];
       });
     return rows.length > 0 ? [[span(heading, 'heading'), span(` ${rows.length}`, 'faint')], ...rows] : [];

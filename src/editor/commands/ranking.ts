@@ -1,8 +1,11 @@
 // Ranking the solutions by property weights, and learning those from the saved decisions.
+
 import { existsSync } from 'node:fs';
 import { Refusal } from '../../shell/errors.js';
+import { shortPath } from '../../shell/storage.js';
 import { listElement } from '../../shell/tcl/values.js';
 import { treebankBeside, weightsBeside } from '../../shell/treebank.js';
+import { span } from '../../views/line.js';
 import type { Commands, Editor } from '../editor.js';
 import { askPath } from './files.js';
 import { showResult } from './parse.js';
@@ -12,12 +15,16 @@ const needsLfg = ({ session }: Editor): string | undefined =>
   session.grammar?.formalism === 'lfg' ? undefined : 'Property weights need an LFG grammar';
 
 /** Runs a command that changes the weights, and then ranks the sentence in view by them. */
-async function rerank(editor: Editor, text: string): Promise<void> {
+async function rerank(editor: Editor, text: string, weights: string): Promise<void> {
   const { session } = editor;
   const { failure } = await runScript(editor, { text });
   if (failure !== undefined) throw new Refusal(failure);
   const sentence = session.current?.parse.sentence;
   if (sentence !== undefined) showResult(editor, await session.parse(sentence), false);
+  editor.say([
+    span(`Ranking by ${shortPath(weights)}`, 'heading'),
+    ...(sentence === undefined ? [] : [span(' · '), ...editor.echo]),
+  ]);
 }
 
 export const rankingCommands: Commands = {
@@ -27,7 +34,7 @@ export const rankingCommands: Commands = {
     async run(editor) {
       const path = await askPath(editor, 'Weights', weightsBeside(editor.session.path ?? ''));
       if (!existsSync(path)) throw new Refusal(`There is no file ${path}; train-weights makes one`);
-      await rerank(editor, `setx property_weights_file ${listElement(path)} $defaultparser`);
+      await rerank(editor, `setx property_weights_file ${listElement(path)} $defaultparser`, path);
     },
   },
   'train-weights': {
@@ -37,7 +44,7 @@ export const rankingCommands: Commands = {
       const { prompt, path = '' } = editor.session;
       if (!existsSync(treebankBeside(path)))
         throw new Refusal('No decisions are saved yet; N lists the discriminants, and s there saves');
-      await rerank(editor, 'train-property-weights');
+      await rerank(editor, 'train-property-weights', weightsBeside(path));
       editor.popTo(prompt).moveTo(prompt.end);
     },
   },

@@ -32,6 +32,8 @@ export const robustCommands: XleCommands = {
     help: 'let an optimality mark count only on a span where some solution has another',
     run(shell, [mark, condition, handle]) {
       const parser = shell.parser(handle);
+      if (!shell.parsers.has(parser.handle))
+        return shell.warn('a generator takes its conditions from GENOPTIMALITYORDER alone, so this has no effect');
       parser.grammar = toolsOf(parser).conditioned(mark, condition);
       parser.ranks = [...(parser.ranks ?? []), mark, `<${condition}>`];
     },

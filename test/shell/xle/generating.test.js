@@ -49,6 +49,13 @@ test('set-OT-rank changes the ranking of a generator alone', async () => {
   expect(await last('parse {she sleep}')).toBe('*1');
 });
 
+test('add-OT-condition says that it does nothing to a generator, which outlives the next create-parser', async () => {
+  const { strings, type } = await english();
+  expect(await type('add-OT-condition BadAgreement Agent [create-generator english.lfg]')).toContain('has no effect');
+  await type('create-parser english.lfg');
+  expect(await strings('regenerate {she sleeps}')).toEqual(['she {sleeps|sleeps.}']);
+});
+
 test('a packed file gives strings for each of its structures, into the files that set-gen-outputs names', async () => {
   const { type, last, read, folder } = await english({ 'a.test': 'she saw Kim with Lee\n\nit rains\n' });
   mkdirSync(join(folder.path, 'out'));

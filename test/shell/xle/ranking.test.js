@@ -69,7 +69,7 @@ test('the most probable structure is printed alone, or selected among all', asyn
   await type('print-most-probable-structure $p all.pl 1');
   const [, selected] = /select\((A\d), 1\)/.exec(folder.read('all.pl'));
   expect(folder.read('all.pl')).toContain(`weight(${selected}, 2)`);
-  expect(await type('parse {eat fish in rice}; show-solutions')).toContain('1 of 2, weight 0 (73.1%)');
+  expect(await type('parse {eat fish in rice}; show-solutions')).toContain('1 of 2, 73.1%, weight 0');
   await type('set max_solutions 2; parse {see fish in rice in fish}; print-prolog-chart-graph two.pl');
   expect(folder.read('two.pl').match(/choice\(.*/g)).toEqual(['choice([A1,A2], 1)']);
 });
@@ -135,14 +135,10 @@ test('the workbench learns from the saved decisions, and shows weights on soluti
   await bench.open('pp.lfg', 'see rice in rice');
   await bench.editor.run('train-weights');
   const { current } = bench.editor.session;
-  expect(current.structure.caption).toMatch(/^1 of 2, weight/);
+  expect(current.structure.caption).toMatch(/^1 of 2, [\d.]+%, weight/);
+  expect(bench.echo).toMatch(/^Ranking by .*pp.weights · 2 solutions/);
   expect(current.solution.derivation.daughters.map(({ label }) => label)).toEqual(['V', 'NP', 'PP']);
   await bench.editor.run('show-choices');
-  const { buffer } = bench.editor;
-  expect(
-    buffer
-      .styled(1)
-      .map(({ text }) => text)
-      .join(''),
-  ).toMatch(/a:1 +weight = -?\d/);
+  expect(bench.text.match(/weight = -?\d/g)).toHaveLength(2);
+  expect(bench.text.match(/in the most probable solution\n.*/g)).toEqual([expect.stringContaining('see ADJUNCT')]);
 });
