@@ -19,7 +19,7 @@ try {
     // An input of the workbench is a session of 250 steps.
     const [from, inputs] = [values.from, values.inputs ?? (reader === 'workbench' ? 400 : 100_000)].map(Number);
     const seen = new Set();
-    const { accepted, failures } = await fuzzer.run(reader, from, from + inputs, ({ number, cause, input = '' }) => {
+    const onFailure = ({ number, cause, input = '' }) => {
       const lines = cause.split('\n').map((line) => line.slice(0, 200));
       const kind = lines
         .filter((line, i) => i === 0 || /^\s+at /.test(line))
@@ -28,7 +28,15 @@ try {
       if (seen.has(kind) && !/^it /.test(cause)) return;
       seen.add(kind);
       console.log(`${reader} ${number}: ${lines.slice(0, 12).join('\n')}\n${inputs === 1 ? input : ''}`);
-    });
+    };
+    // A reader takes minutes, which would look like a hang.
+    let said = Date.now();
+    const onInput = (number) => {
+      if (Date.now() - said < 30_000) return;
+      said = Date.now();
+      console.error(`${reader}: ${number - from} of ${inputs} so far`);
+    };
+    const { accepted, failures } = await fuzzer.run(reader, from, from + inputs, onFailure, onInput);
     console.log(
       `${reader}: ${inputs} inputs, ${accepted} accepted, ${failures.length} failures`,
       ...failures.slice(0, 30).map(({ number }) => number),

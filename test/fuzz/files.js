@@ -1,6 +1,6 @@
 // Damaged transducers, test files, treebanks, stored parses, weights and feature forests.
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { Budget, Stopped } from '../../engine/core/budget.js';
 import { Lookup } from '../../engine/fst/lookup.js';
 import { readTransducer } from '../../engine/fst/read.js';
@@ -8,7 +8,7 @@ import { TransducerError } from '../../engine/fst/transducer.js';
 import * as xale from '../../engine/index.js';
 import { solutionView } from '../../src/views/solution.js';
 import { SAMPLES } from '../engine/fst/samples.js';
-import { asBytes, mutateBytes, mutateText } from './mutate.js';
+import { asBytes, mutateBytes, mutateText, writeAnew } from './mutate.js';
 import { expectOwnWords, unlessRefused } from './verdicts.js';
 
 export function transducers(own) {
@@ -46,7 +46,7 @@ export function testFiles(own) {
     make: (random) => mutateText(random.oneIn(8) ? treebank : random.pick(texts), random),
     async read(text, { pick, oneIn }) {
       if (text.startsWith('xale')) {
-        writeFileSync('treebank', text);
+        writeAnew('treebank', text);
         return (await unlessRefused(() => xale.writeTreebank(xale.readTreebank('treebank')))) !== undefined;
       }
       const run = new xale.TestRun(xale.decodeText(Buffer.from(text)).text);
@@ -70,7 +70,7 @@ export async function storedParses(own) {
   return {
     make: (random) => asBytes(mutateText(random.pick(texts), random), random),
     async read(bytes, { oneIn, pick }) {
-      writeFileSync('stored.pl', bytes);
+      writeAnew('stored.pl', bytes);
       const parse = await unlessRefused(() => xale.readParse('stored.pl', limits));
       if (!parse) return false;
       expectOwnWords(parse.message);
@@ -100,7 +100,7 @@ cs_conj_nonpar 3 0.5\n1 lex_subcat see SUBJ,OBJ\n3 cs_embedded NP 1\n1 cs_sub_ru
   return {
     make: (random) => mutateText(random.pick([weights, forest]), random),
     async read(text) {
-      writeFileSync('ranking', text);
+      writeAnew('ranking', text);
       if (text.startsWith('(')) {
         const estimate = () => tools.estimateWeights([{ all: 'ranking', correct: 'ranking' }], { iterations: 2 });
         return (await unlessRefused(estimate)) !== undefined;

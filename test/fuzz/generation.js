@@ -1,8 +1,8 @@
 // Damaged inputs to the generator, and sound inputs to damaged grammars.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import * as xale from '../../engine/index.js';
 import { structureJson } from '../../src/views/structure-json.js';
-import { mutateText } from './mutate.js';
+import { mutateText, writeAnew } from './mutate.js';
 import { expectOwnWords, unlessRefused } from './verdicts.js';
 
 const LIMITS = { events: 20_000, timeout: 1 };
@@ -36,7 +36,7 @@ export async function generation(own) {
     async read(text, random) {
       if (/ CONFIG /.test(text)) {
         if (/FILE|MORPHOLOGY/i.test(text)) return false;
-        writeFileSync('dense.lfg', text);
+        writeAnew('dense.lfg', text);
         const grammar = await unlessRefused(() => xale.loadGrammar('dense.lfg', LIMITS));
         const { structure, derivation } = random.pick(solutions);
         return grammar && generates(grammar, { structure, category: derivation.label }, random);

@@ -1,6 +1,6 @@
 // Damaged grammars and queries. Every grammar is read. Loading costs ten times as much, so it is mostly for those
 // whose syntax is whole, and never for one that could name another file.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { Report } from '../../engine/ale/faults.js';
 import { Operators } from '../../engine/ale/reader/operators.js';
 import { parseClause } from '../../engine/ale/reader/parser.js';
@@ -10,7 +10,7 @@ import { decodeText, loadGrammar } from '../../engine/index.js';
 import { readGrammarFile } from '../../engine/lfg/notation/read.js';
 import { solutionView } from '../../src/views/solution.js';
 import { structureJson } from '../../src/views/structure-json.js';
-import { asBytes, mutateText } from './mutate.js';
+import { asBytes, mutateText, writeAnew } from './mutate.js';
 import { expectLocated, expectOwnWords, unlessRefused } from './verdicts.js';
 
 /** A damaged grammar may loop, and steps end that alike on every machine. */
@@ -41,7 +41,7 @@ function grammars(own, seed, example, sentences) {
     make: (random) =>
       asBytes(mutateText(random.oneIn(50) ? large : small, random, random.oneIn(8) ? large : small), random),
     load(bytes, random) {
-      writeFileSync(seed, bytes);
+      writeAnew(seed, bytes);
       return exercise(seed, random.pick(sentences), random);
     },
   };

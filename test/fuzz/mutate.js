@@ -1,4 +1,5 @@
 // Seeded chance, and the ways in which a file gets damaged.
+import { rmSync, writeFileSync } from 'node:fs';
 
 /** Every input follows from its number alone, so any one of a long run can be made again. */
 export function chance(seed) {
@@ -75,4 +76,10 @@ export function asBytes(text, random) {
   if (!random.oneIn(25)) return Buffer.from(text);
   const bytes = Buffer.from(random.pick(['', '\ufeff']) + text, random.pick(['utf8', 'utf16le', 'latin1']));
   return random.oneIn(2) ? mutateBytes(bytes, random) : bytes;
+}
+
+/** Writing over a file makes some file systems flush it, which takes longer than most inputs do. */
+export function writeAnew(path, content) {
+  rmSync(path, { force: true });
+  writeFileSync(path, content);
 }

@@ -47,7 +47,7 @@ export class Fuzzer {
   }
 
   /** Tries the inputs numbered from `from` up to `to`. `accepted` counts those that were read without an error. */
-  async run(reader, from, to, onFailure = () => {}) {
+  async run(reader, from, to, onFailure = () => {}, onInput = () => {}) {
     const result = { accepted: 0, failures: [] };
     const fail = (failure) => onFailure(result.failures[result.failures.push(failure) - 1]);
     for (let next = from; next < to; ) {
@@ -59,6 +59,7 @@ export class Fuzzer {
         const message = JSON.parse(line);
         if (message.failure) fail(message.failure);
         else last = message;
+        onInput(last.number);
         watch.refresh();
       }
       clearTimeout(watch);

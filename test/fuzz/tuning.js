@@ -1,8 +1,7 @@
 // Damaged subtree statistics and performance variables files.
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
 import * as xale from '../../engine/index.js';
-import { mutateText } from './mutate.js';
+import { mutateText, writeAnew } from './mutate.js';
 import { expectLocated, expectOwnWords, unlessRefused } from './verdicts.js';
 
 const SENTENCE = 'Kim sees Kim with Kim';
@@ -29,13 +28,13 @@ export async function tuning(own) {
   const gathered = grammar.xle.subtreeStatistics();
   assert.ok(gathered.add(grammar.parse(SENTENCE)));
   const statistics = gathered.text();
+  writeAnew('tuned.lfg', GRAMMAR);
   return {
     make: (random) =>
       random.oneIn(4) ? `#variables\n${mutateText(VARIABLES, random)}` : mutateText(statistics, random),
     async read(text) {
       if (text.startsWith('#variables')) {
-        writeFileSync('variables', text);
-        writeFileSync('tuned.lfg', GRAMMAR);
+        writeAnew('variables', text);
         const tuned = await xale.loadGrammar('tuned.lfg');
         expectLocated(tuned.diagnostics);
         const parse = tuned.parse('<b> Kim sees', { timeout: 1 });
@@ -43,7 +42,7 @@ export async function tuning(own) {
         await xale.writeParse(parse, { format: 'prolog' });
         return tuned.diagnostics.length === 0;
       }
-      writeFileSync('statistics', text);
+      writeAnew('statistics', text);
       const warnings = await unlessRefused(() => grammar.xle.subtreeStatistics().read('statistics'));
       if (!warnings) return false;
       expectLocated(warnings);

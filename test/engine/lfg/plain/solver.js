@@ -12,8 +12,10 @@ function product(lists) {
   return lists.reduce((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
 }
 
-function trees(grammar, words, category, from, to, above) {
+function trees(grammar, words, category, from, to, above, known = new Map()) {
   if (above.includes(category)) return [];
+  const key = `${category} ${from} ${to} ${above}`;
+  if (known.has(key)) return known.get(key);
   const entries = to === from + 1 ? grammar.lexicon[words[from]].filter((entry) => entry.category === category) : [];
   const matches = (items, at, count) => {
     if (items.length === 0) return at === to && count > 0 ? [[]] : [];
@@ -24,18 +26,20 @@ function trees(grammar, words, category, from, to, above) {
       const tails = matches(item.repeat === '*' ? items : rest, end, count + 1);
       const heads =
         tails.length > 0
-          ? trees(grammar, words, item.category, at, end, at === from && end === to ? [...above, category] : [])
+          ? trees(grammar, words, item.category, at, end, at === from && end === to ? [...above, category] : [], known)
           : [];
       found.push(...product([heads, tails]).map(([tree, others]) => [{ item, tree }, ...others]));
     }
     return found;
   };
-  return [
+  const all = [
     ...entries.map((entry) => ({ category, from, word: words[from], entry })),
     ...(grammar.rules[category] ?? [])
       .flatMap((items) => matches(items, from, 0))
       .map((daughters) => ({ category, from, daughters })),
   ];
+  known.set(key, all);
+  return all;
 }
 
 function disjuncts(schemata) {
@@ -248,11 +252,16 @@ export function solutions(grammar, words, depth) {
   const found = [];
   let analyses = 0;
   const budget = { moves: 0 };
-  for (const tree of trees(grammar, words, 'S', 0, words.length, [])) {
+  const candidates = trees(grammar, words, 'S', 0, words.length, []).map((tree) => {
     const bare = new Structure();
     const parts = annotations(tree, bare, bare.add());
-    for (const choice of product(parts.map(({ schemata }) => disjuncts(schemata)))) {
-      if (++analyses > MOST_ANALYSES) throw new TooMany();
+    const choices = product(parts.map(({ schemata }) => disjuncts(schemata)));
+    analyses += choices.length;
+    if (analyses > MOST_ANALYSES) throw new TooMany();
+    return { tree, bare, parts, choices };
+  });
+  for (const { tree, bare, parts, choices } of candidates) {
+    for (const choice of choices) {
       const structure = bare.copy();
       const pending = { walks: [], tests: [], marks: [], budget };
       const resolved = attempt(() => {

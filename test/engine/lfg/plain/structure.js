@@ -9,6 +9,11 @@ export const NONDISTRIBUTIVE = ['NUM', 'CONJ'];
 const isOfNode = (name) => name.startsWith('cat:') || name.endsWith('::');
 export const distributes = (name) => !NONDISTRIBUTIVE.includes(name) && !isOfNode(name);
 
+/** Nodes of one shape are several times as fast to copy. */
+function nodeOf({ id, atom, unique, form, position, args }, features, members) {
+  return { id, same: undefined, atom, unique, form, position, args, features, members };
+}
+
 export class Structure {
   nodes = [];
   /** [general, specific] */
@@ -19,18 +24,22 @@ export class Structure {
 
   copy() {
     const copy = new Structure();
-    for (const node of this.nodes) {
+    copy.nodes = this.nodes.map((node) => {
+      // One that has been unified away never changes again.
+      if (node.same !== undefined) return node;
       const features = {};
-      for (const [name, { value, marks }] of Object.entries(node.features))
+      for (const name in node.features) {
+        const { value, marks } = node.features[name];
         features[name] = { value, marks: [...marks] };
-      copy.nodes.push({ ...node, features, members: [...node.members] });
-    }
+      }
+      return nodeOf(node, features, [...node.members]);
+    });
     return Object.assign(copy, { subsumptions: [...this.subsumptions], restrictions: [...this.restrictions] });
   }
 
   add(properties = {}) {
     if (this.nodes.length > 250) throw new Undefined();
-    return this.nodes.push({ id: this.nodes.length, features: {}, members: [], ...properties }) - 1;
+    return this.nodes.push(nodeOf({ id: this.nodes.length, ...properties }, {}, [])) - 1;
   }
 
   at(id) {
