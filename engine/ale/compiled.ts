@@ -9,13 +9,15 @@ import { Report } from './faults.js';
 import type { LexicalRule } from './lexicon/lexical-rules.js';
 import type { Entry, Lexicon } from './lexicon/lexicon.js';
 import type { Policy } from './parser/agenda.js';
-import { closeEmpties, type Empties, opening } from './parser/empties.js';
+import { closeEmpties, type Empties } from './parser/empties.js';
 import { Forecaster } from './parser/forecast.js';
+import { Opening } from './parser/opening.js';
 import type { Rule } from './parser/rules.js';
 import type { Part } from './parts.js';
 import { Consultation, prologGoals } from './prolog/consult.js';
 import { Prolog } from './prolog/prolog.js';
 import type { Program, Statement } from './reader/program.js';
+import { Paths } from './unifier/quick-check.js';
 import type { Sorts } from './unifier/sorts.js';
 
 export interface Parts {
@@ -126,7 +128,8 @@ export class Compiled {
     }
     // The grammar goes on with the declared categories.
     const { edges } = this.close([], subsumption);
-    this.closures.set(subsumption, { edges, openings: this.rules.map((rule) => opening(rule)) });
+    const paths = new Paths(this.machine.sorts);
+    this.closures.set(subsumption, { edges, openings: this.rules.map((rule) => new Opening(paths, rule)) });
   }
 
   /** Prolog, for a query: it is started now if the grammar had no need of it, or if it had to be stopped. */

@@ -56,6 +56,13 @@ export class Budget {
     if (--this.ticks <= 0) this.check();
   }
 
+  /** So many ticks at once. */
+  spend(events: number): void {
+    this.events += events;
+    this.ticks -= events;
+    if (this.ticks <= 0) this.check();
+  }
+
   check(): void {
     const { events = Infinity, megabytes } = this.limits;
     this.ticks = Math.min(TICKS_PER_CHECK, events + 1 - this.events);

@@ -3,7 +3,7 @@ import { argumentsOf, resolve, type Term, type Variable } from '../reader/term.j
 import { BOT } from '../signature/hierarchy.js';
 import type { Sorts } from '../unifier/sorts.js';
 import { sortOfTerm } from '../unifier/terms.js';
-import { FIRST_REGISTER, Op, type Procedure } from './code.js';
+import { Frame, Op, type Procedure } from './code.js';
 import type { Native } from './natives.js';
 import { type Clause, type Description, everyPart, type Goal, type Origin, variablesIn } from './syntax.js';
 
@@ -34,7 +34,7 @@ class Assembler {
     arity: number,
     private readonly watcher?: Watcher,
   ) {
-    this.frameSize = this.nextRegister = FIRST_REGISTER + arity;
+    this.frameSize = this.nextRegister = Frame.FirstRegister + arity;
   }
 
   /** Clauses share one frame, as only one of them runs at a time. */
@@ -42,6 +42,7 @@ class Assembler {
     const mark = clauses.some(({ body }) => cuts(body)) ? this.register() : 0;
     const firstLocal = this.nextRegister;
     const selects = clauses.length > 1 || mark !== 0;
+    const select = this.code.length;
     if (selects) this.emit(origin, Op.Select, mark, clauses.length);
     const table = this.code.length;
     if (selects) for (const _ of clauses) this.code.push(0, 0, 0);
@@ -50,12 +51,12 @@ class Assembler {
       this.registers = new Map();
       this.nextRegister = firstLocal;
       head.forEach((description, i) => {
-        this.describe(FIRST_REGISTER + i, description);
+        this.describe(Frame.FirstRegister + i, description);
       });
       if (head.length > 0) this.emit(body.origin, Op.Check);
       this.goal(body, mark);
       this.emit(body.origin, Op.Return);
-      if (selects) this.code.splice(table + 3 * index, 3, ...this.demandAt(start), start);
+      if (selects) this.code.splice(table + 3 * index, 3, ...this.demandAt(start), start - select);
     });
   }
 
@@ -108,9 +109,14 @@ class Assembler {
       compile(branch);
       if (next === undefined) return;
       exits.push(this.emit(origin, Op.Jump, 0));
-      this.code[next] = this.code.length;
+      this.land(next);
     });
-    for (const exit of exits) this.code[exit] = this.code.length;
+    for (const exit of exits) this.land(exit);
+  }
+
+  /** Makes the only operand of an instruction the address of what is emitted next. */
+  private land(operand: number): void {
+    this.code[operand] = this.code.length - (operand - 1);
   }
 
   private term(given: Term, origin: Origin): number {
@@ -269,5 +275,5 @@ export function assemble(sorts: Sorts, name: string, place: Place, clauses: Clau
   const assembler = new Assembler(sorts, clauses[0].head.length, watcher);
   assembler.clauses(clauses, { place });
   const { code, frameSize, natives, origins } = assembler;
-  return { name, place, code, frameSize, natives, origins, clauses };
+  return { name, place, code: new Int32Array(code), frameSize, natives, origins, clauses };
 }

@@ -1,4 +1,5 @@
 // The instructions that descriptions and goals compile to. An operand is a register unless it is named otherwise.
+// An address counts from the instruction that holds it.
 import type { Place } from '../faults.js';
 import type { Native } from './natives.js';
 import type { Clause, Origin } from './syntax.js';
@@ -37,21 +38,25 @@ export enum Op {
   Identical,
   /** native, target, count, arguments... */
   Native,
+  /** Takes up the newest choice point. */
+  Backtrack,
 }
 
 // A frame lies on the heap. Its registers follow these three cells, the arguments first. Each register is written
 // once on any path through the code, so backtracking never has to restore one.
-export const CALLER = 0;
-export const RETURN_ADDRESS = 1;
-export const PROCEDURE = 2;
-export const FIRST_REGISTER = 3;
+export enum Frame {
+  Caller,
+  ReturnAddress,
+  Procedure,
+  FirstRegister,
+}
 
 export interface Procedure {
   /** How messages name it: "the relation append/3". */
   name: string;
   place: Place;
   clauses: Clause[];
-  code: number[];
+  code: Int32Array;
   frameSize: number;
   natives: Native[];
   /** For each instruction's address, what it was compiled from. */

@@ -1,15 +1,16 @@
 import { Budget, Stopped } from '../../core/budget.js';
 import { Fault } from '../faults.js';
 import type { Prolog } from '../prolog/prolog.js';
-import { NO_JOIN } from '../signature/hierarchy.js';
 import { Freezer, type Frozen } from '../unifier/frozen.js';
-import { enlarged, Heap, INITIAL_CELLS } from '../unifier/heap.js';
+import { Heap } from '../unifier/heap.js';
 import { identical, inequationsHold } from '../unifier/identity.js';
 import type { Sorts } from '../unifier/sorts.js';
 import { Unifier } from '../unifier/unifier.js';
-import { CALLER, FIRST_REGISTER, Op, PROCEDURE, type Procedure, type ProcedureNames, RETURN_ADDRESS } from './code.js';
+import { Frame, Op, type Procedure, type ProcedureNames } from './code.js';
+import { Address, LinkedCode } from './linker.js';
 import { Outcome, type Supplier } from './natives.js';
 import { blame } from './runaway.js';
+import { Choice, FUEL, Pause, Stepper } from './stepper.js';
 import type { Origin } from './syntax.js';
 
 /** The last step that failed, for saying why a description has no satisfier. */
@@ -21,15 +22,6 @@ export interface Failure {
   feature: number;
 }
 
-// The cells of a choice point.
-const FRAME = 0;
-const ADDRESS = 1;
-const HEAP_TOP = 2;
-const TRAIL_TOP = 3;
-const INEQUATION_TOP = 4;
-const ATTEMPT = 5;
-const CHOICE_SIZE = 6;
-
 /** Runs procedures depth first with backtracking. Frames and choice points are in arrays, not on JavaScript's stack. */
 export class Machine {
   readonly heap: Heap;
@@ -37,17 +29,13 @@ export class Machine {
   budget = new Budget();
   prolog?: Prolog;
   supplier?: Supplier;
-  /** Whether clauses that are sure to fail are passed over. `failure` is then not always the last clause's. */
-  selects = false;
   /** What went wrong without ending the work. */
   readonly notes = new Set<string>();
   readonly args: number[] = [];
   result = 0;
-  choiceTop = 0;
-  private choices = new Int32Array(INITIAL_CELLS);
   private readonly freezer: Freezer;
-  /** The frame last called or resumed. */
-  private frame = 0;
+  private readonly linked: LinkedCode;
+  private readonly stepper: Stepper;
   private failedIn?: Procedure;
   private failedAt = 0;
   private lastFeature = 0;
@@ -61,6 +49,8 @@ export class Machine {
     this.heap = new Heap(sorts);
     this.unifier = new Unifier(this.heap, constraints);
     this.freezer = new Freezer(this.heap);
+    this.linked = new LinkedCode(procedures);
+    this.stepper = new Stepper(this.heap, this.linked, this.unifier.unconstrained);
   }
 
   /** Readies the machine for a new sentence, query or compilation. */
@@ -69,8 +59,19 @@ export class Machine {
     this.heap.clear();
     if (this.notes.size > 0) this.notes.clear();
     this.failedIn = undefined;
-    this.selects = false;
-    if (this.choices.length > 1 << 20) this.choices = new Int32Array(INITIAL_CELLS);
+    this.stepper.selects = false;
+    this.stepper.fuel = FUEL;
+    this.stepper.shrink();
+  }
+
+  /** Until the next `begin`, gives up `failure` for speed. */
+  forgetFailures(): void {
+    this.stepper.selects = true;
+  }
+
+  /** Tells apart the choice points that stand at one time. */
+  get choiceTop(): number {
+    return this.stepper.choiceTop;
   }
 
   freeze(roots: number[]): Frozen {
@@ -80,9 +81,10 @@ export class Machine {
   /** How many calls of the running procedure are unfinished. */
   recursion(): number {
     const { cells } = this.heap;
+    const latest = this.stepper.frame;
     let calls = 0;
-    for (let frame = this.frame; frame !== 0; frame = cells[frame + CALLER]) {
-      if (cells[frame + PROCEDURE] === cells[this.frame + PROCEDURE]) calls++;
+    for (let frame = latest; frame !== 0; frame = cells[frame + Frame.Caller]) {
+      if (cells[frame + Frame.Procedure] === cells[latest + Frame.Procedure]) calls++;
     }
     return calls;
   }
@@ -100,16 +102,17 @@ export class Machine {
    * What `found` wants to keep, it must freeze.
    */
   solve(procedure: Procedure, args: number[], found: () => boolean): void {
-    const { heap } = this;
+    const { heap, stepper } = this;
     const mark = heap.mark();
-    this.procedures[0] = procedure;
-    this.choiceTop = 0;
-    this.frame = 0;
+    this.linked.startWith(procedure);
+    stepper.choiceTop = stepper.frame = stepper.attempt = 0;
     try {
-      const frame = this.enter(0, 0, 0);
-      for (let i = 0; i < args.length; i++) heap.cells[frame + FIRST_REGISTER + i] = args[i];
-      this.pushChoice(frame, 0, 0);
-      while (this.resume()) if (inequationsHold(heap) && !found()) break;
+      this.enter(0);
+      for (let i = 0; i < args.length; i++) heap.cells[stepper.frame + Frame.FirstRegister + i] = args[i];
+      while (this.advance()) {
+        if (inequationsHold(heap) && !found()) break;
+        stepper.at = Address.Failed;
+      }
     } catch (error) {
       this.unifier.abandon();
       throw error instanceof Stopped ? blame(error, procedure, this.running(procedure)) : error;
@@ -122,251 +125,127 @@ export class Machine {
   /** The procedures of the unfinished calls, the latest first. */
   private *running(start: Procedure): Generator<Procedure> {
     const { cells } = this.heap;
-    for (let frame = this.frame; frame > 0; frame = cells[frame + CALLER])
-      yield this.procedures[cells[frame + PROCEDURE]] ?? start;
+    for (let frame = this.stepper.frame; frame > 0; frame = cells[frame + Frame.Caller])
+      yield this.procedures[cells[frame + Frame.Procedure]] ?? start;
   }
 
-  private enter(number: number, caller: number, returnAddress: number): number {
-    const procedure = this.procedures[number];
-    if (!procedure) {
-      const from = this.procedures[this.heap.cells[caller + PROCEDURE]] as Procedure;
-      const [, origin] = [...from.origins].findLast(([address]) => address < returnAddress) ?? [];
-      throw new Fault(`${this.names.names[number]} is not defined`, origin?.place ?? from.place);
-    }
-    const frame = this.heap.allocate(procedure.frameSize);
-    const { cells } = this.heap;
-    cells[frame + CALLER] = caller;
-    cells[frame + RETURN_ADDRESS] = returnAddress;
-    cells[frame + PROCEDURE] = number;
-    this.frame = frame;
+  /** Calls a procedure, which is to return to the current address. */
+  private enter(number: number): void {
+    const { heap, stepper } = this;
+    const start = this.linked.starts[number];
+    const frame = heap.allocate(this.linked.code[start - 1]);
+    heap.cells[frame + Frame.Caller] = stepper.frame;
+    heap.cells[frame + Frame.ReturnAddress] = stepper.at;
+    heap.cells[frame + Frame.Procedure] = number;
+    stepper.frame = frame;
+    stepper.at = start;
     this.budget.tick();
-    return frame;
   }
 
-  /** Makes frames for the constraints that are due, each returning to the next and the last to `address`. */
-  private enterConstraints(caller: number, address: number): number {
-    const { due } = this.unifier;
-    let frame = caller;
-    for (let i = due.length - 2; i >= 0; i -= 2) {
-      frame = this.enter(due[i], frame, frame === caller ? address : 0);
-      this.heap.cells[frame + FIRST_REGISTER] = due[i + 1];
-    }
-    due.length = 0;
-    return frame;
-  }
-
-  private pushChoice(frame: number, address: number, attempt: number): void {
-    const at = this.choiceTop;
-    if (at + CHOICE_SIZE > this.choices.length) this.choices = enlarged(this.choices, at + CHOICE_SIZE);
-    const { choices, heap } = this;
-    choices[at + FRAME] = frame;
-    choices[at + ADDRESS] = address;
-    choices[at + HEAP_TOP] = heap.top;
-    choices[at + TRAIL_TOP] = heap.trailTop;
-    choices[at + INEQUATION_TOP] = heap.inequationTop;
-    choices[at + ATTEMPT] = attempt;
-    this.choiceTop = at + CHOICE_SIZE;
-  }
-
-  /** The first clause in a table of `Op.Select`, from `first` on, that may succeed; or `end`. */
-  private nextClause(code: number[], frame: number, first: number, end: number): number {
-    if (!this.selects) return first;
-    const { cells } = this.heap;
-    const { joins, width } = this.sorts;
-    let row = first;
-    for (; row < end && code[row] !== 0; row += 3) {
-      let sort = cells[cells[frame + code[row]]];
-      while (sort < 0) sort = cells[~sort];
-      if (sort >= width || joins[sort * width + code[row + 1]] !== NO_JOIN) break;
-    }
-    return row;
-  }
-
-  /** Takes up the newest choice point, and runs until the first procedure returns (true) or no choice is left. */
-  private resume(): boolean {
-    const { heap } = this;
-    while (this.choiceTop > 0) {
-      const { choices } = this;
-      const choice = this.choiceTop - CHOICE_SIZE;
-      this.choiceTop = choice;
-      heap.undo(choices[choice + TRAIL_TOP]);
-      heap.top = choices[choice + HEAP_TOP];
-      heap.inequationTop = choices[choice + INEQUATION_TOP];
-      this.frame = choices[choice + FRAME];
-      this.budget.tick();
-      if (this.run(choices[choice + ADDRESS], choices[choice + ATTEMPT])) return true;
-    }
-    return false;
-  }
-
-  /** Runs forward until a step fails. An instruction that cannot fail or make a constraint due just `continue`s. */
-  private run(start: number, firstAttempt: number): boolean {
-    const { heap, unifier, procedures } = this;
-    const { slots, featureCount, width, signature, joins, arities } = this.sorts;
-    let { frame } = this;
-    let procedure = procedures[heap.cells[frame + PROCEDURE]] as Procedure;
-    let { code } = procedure;
-    let at = start;
-    let attempt = firstAttempt;
+  /** Runs to the next solution, if there is one. */
+  private advance(): boolean {
+    const { stepper } = this;
     for (;;) {
-      const { cells } = heap;
-      const instruction = at;
-      let succeeded = true;
-      switch (code[at] as Op) {
-        case Op.Path: {
-          const end = at + 4 + code[at + 3];
-          let node = cells[frame + code[at + 1]];
-          let step = at + 4;
-          for (let now = cells; step < end; step++) {
-            let sort = now[node];
-            while (sort < 0) {
-              node = ~sort;
-              sort = now[node];
-            }
-            const slot = sort < width ? slots[sort * featureCount + code[step]] : 0;
-            if (slot === 0) break;
-            if (now[node + slot] > 0) node = now[node + slot];
-            else {
-              node = heap.valueAt(node + slot);
-              now = heap.cells;
-            }
-          }
-          if (step < end) {
-            // The instruction runs again once the node has the feature.
-            this.lastFeature = code[step];
-            succeeded = unifier.addType(node, signature.introducers[code[step]]);
-            break;
-          }
-          heap.cells[frame + code[at + 2]] = node;
-          at = end;
-          continue;
-        }
-        case Op.Type: {
-          let node = cells[frame + code[at + 1]];
-          let sort = cells[node];
-          for (; sort < 0; sort = cells[node]) node = ~sort;
-          const type = code[at + 2];
-          at += 3;
-          if (sort === type || (sort < width && joins[sort * width + type] === sort)) continue;
-          succeeded = unifier.addType(node, type);
-          break;
-        }
-        case Op.Unify: {
-          let first = cells[frame + code[at + 1]];
-          let second = cells[frame + code[at + 2]];
-          let firstSort = cells[first];
-          let secondSort = cells[second];
-          for (; firstSort < 0; firstSort = cells[first]) first = ~firstSort;
-          for (; secondSort < 0; secondSort = cells[second]) second = ~secondSort;
-          at += 3;
-          if (first === second) continue;
-          // Mostly one node has no features and adds nothing to the other, so that it need only point there.
-          const join = firstSort < width && secondSort < width ? joins[firstSort * width + secondSort] : NO_JOIN;
-          if (join === secondSort && arities[firstSort] === 0) heap.set(first, ~second);
-          else if (join === firstSort && arities[secondSort] === 0) heap.set(second, ~first);
-          else {
-            succeeded = unifier.unify(first, second);
-            break;
-          }
-          continue;
-        }
-        case Op.Build: {
-          const count = code[at + 3];
-          const node = heap.allocate(count + 1);
-          const grown = heap.cells;
-          grown[node] = code[at + 2];
-          for (let i = 0; i < count; i++) grown[node + i + 1] = grown[frame + code[at + 4 + i]];
-          grown[frame + code[at + 1]] = node;
-          at += 4 + count;
-          continue;
-        }
-        case Op.Call: {
-          const count = code[at + 2];
-          const callee = this.enter(code[at + 1], frame, at + 3 + count);
-          const grown = heap.cells;
-          for (let i = 0; i < count; i++) grown[callee + FIRST_REGISTER + i] = grown[frame + code[at + 3 + i]];
-          procedure = procedures[code[at + 1]] as Procedure;
-          code = procedure.code;
-          frame = callee;
-          at = 0;
-          continue;
-        }
-        case Op.Return:
-          do {
-            if (cells[frame + CALLER] === 0) return true;
-            at = cells[frame + RETURN_ADDRESS];
-            frame = cells[frame + CALLER];
-            procedure = procedures[cells[frame + PROCEDURE]] as Procedure;
-            code = procedure.code;
-          } while (code[at] === Op.Return);
-          continue;
-        case Op.Select: {
-          const end = at + 3 + 3 * code[at + 2];
-          // On backtracking, the attempt is the row of the next clause.
-          const row = attempt > 0 ? attempt : this.nextClause(code, frame, at + 3, end);
-          if (attempt === 0 && code[at + 1] !== 0) cells[frame + code[at + 1]] = this.choiceTop;
-          attempt = 0;
-          if (row === end) return false;
-          const next = this.nextClause(code, frame, row + 3, end);
-          if (next < end) this.pushChoice(frame, at, next);
-          at = code[row + 2];
-          continue;
-        }
-        case Op.Try:
-          this.pushChoice(frame, code[at + 1], 0);
-          at += 2;
-          continue;
-        case Op.Jump:
-          at = code[at + 1];
-          continue;
-        case Op.Mark:
-          cells[frame + code[at + 1]] = this.choiceTop;
-          at += 2;
-          continue;
-        case Op.Cut:
-          this.choiceTop = cells[frame + code[at + 1]];
-          at += 2;
-          continue;
-        case Op.Fail:
-          succeeded = false;
-          break;
-        case Op.Differ:
-          heap.addInequation(cells[frame + code[at + 1]], cells[frame + code[at + 2]]);
-          succeeded = !identical(heap, cells[frame + code[at + 1]], cells[frame + code[at + 2]]);
-          at += 3;
-          break;
-        case Op.Check:
-          at += 1;
-          if (heap.inequationTop === 0) continue;
-          succeeded = inequationsHold(heap);
-          break;
-        case Op.Identical:
-          succeeded = identical(heap, cells[frame + code[at + 1]], cells[frame + code[at + 2]]);
-          at += 3;
-          break;
-        case Op.Native: {
-          const count = code[at + 3];
-          for (let i = 0; i < count; i++) this.args[i] = cells[frame + code[at + 4 + i]];
-          this.frame = frame;
-          this.pushChoice(frame, at, attempt + 1);
-          const outcome = procedure.natives[code[at + 1]](this, attempt);
-          attempt = 0;
-          if (outcome !== Outcome.Retry) this.choiceTop -= CHOICE_SIZE;
-          succeeded = outcome !== Outcome.Failure;
-          heap.cells[frame + code[at + 2]] = this.result;
-          at += 4 + count;
-        }
-      }
-      if (!succeeded) {
-        this.failedIn = procedure;
-        this.failedAt = instruction;
-        return false;
-      }
-      if (unifier.due.length === 0) continue;
-      frame = this.enterConstraints(frame, at);
-      at = 0;
-      procedure = procedures[heap.cells[frame + PROCEDURE]] as Procedure;
-      code = procedure.code;
+      const pause = stepper.run();
+      if (pause === Pause.Help) this.help();
+      else if (pause === Pause.Upkeep) this.upkeep();
+      else return pause === Pause.Solved;
     }
+  }
+
+  private upkeep(): void {
+    const { stepper } = this;
+    this.budget.spend(FUEL - stepper.fuel);
+    stepper.fuel = FUEL;
+    stepper.makeRoom();
+  }
+
+  /** Runs the instruction at which the stepper paused, and then calls the constraints that have come due. */
+  private help(): void {
+    const { heap, stepper } = this;
+    const { at, frame } = stepper;
+    if (!this.execute(at, frame)) {
+      const number = heap.cells[frame + Frame.Procedure];
+      this.failedIn = this.procedures[number];
+      this.failedAt = at - this.linked.starts[number];
+      stepper.at = Address.Failed;
+      return;
+    }
+    const { due } = this.unifier;
+    // Each returns to the start of the next.
+    while (due.length > 0) {
+      const node = due.pop() as number;
+      this.enter(due.pop() as number);
+      heap.cells[stepper.frame + Frame.FirstRegister] = node;
+    }
+  }
+
+  /** The value of the register that an operand names. */
+  private register(operand: number): number {
+    return this.heap.cells[this.stepper.frame + this.linked.code[operand]];
+  }
+
+  private execute(at: number, frame: number): boolean {
+    const { stepper, unifier } = this;
+    const { code } = this.linked;
+    const op: Op = code[at];
+    stepper.at = at + 3;
+    if (op === Op.Native) return this.callNative(at, frame);
+    if (op === Op.Unify) return unifier.unify(this.register(at + 1), this.register(at + 2));
+    if (op !== Op.Type && op !== Op.Path) return this.executeRare(op, at, frame);
+    // A path is followed again once the node has the feature.
+    stepper.at = op === Op.Path ? at : stepper.at;
+    this.lastFeature = stepper.feature;
+    return unifier.addType(stepper.node, op === Op.Path ? this.sorts.introducers[stepper.feature] : code[at + 2]);
+  }
+
+  private executeRare(op: Op, at: number, frame: number): boolean {
+    const { heap, stepper } = this;
+    const operand = this.linked.code[at + 1];
+    switch (op) {
+      case Op.Try:
+        stepper.pushChoice(at + operand, 0);
+        stepper.at = at + 2;
+        return true;
+      case Op.Jump:
+        stepper.at = at + operand;
+        return true;
+      case Op.Mark:
+        heap.cells[frame + operand] = stepper.choiceTop;
+        stepper.at = at + 2;
+        return true;
+      case Op.Differ:
+        heap.addInequation(this.register(at + 1), this.register(at + 2));
+        return !identical(heap, this.register(at + 1), this.register(at + 2));
+      case Op.Check:
+        stepper.at = at + 1;
+        return inequationsHold(heap);
+      case Op.Identical:
+        return identical(heap, this.register(at + 1), this.register(at + 2));
+      case Op.Call: {
+        const caller = heap.cells[frame + Frame.Procedure];
+        const { origins, place } = this.procedures[caller] as Procedure;
+        const origin = origins.get(at - this.linked.starts[caller]);
+        throw new Fault(`${this.names.names[operand]} is not defined`, origin?.place ?? place);
+      }
+      default:
+        return false;
+    }
+  }
+
+  private callNative(at: number, frame: number): boolean {
+    const { heap, stepper } = this;
+    const { code } = this.linked;
+    const { attempt } = stepper;
+    const { natives } = this.procedures[heap.cells[frame + Frame.Procedure]] as Procedure;
+    const count = code[at + 3];
+    for (let i = 0; i < count; i++) this.args[i] = this.register(at + 4 + i);
+    stepper.attempt = 0;
+    stepper.pushChoice(at, attempt + 1);
+    const outcome = natives[code[at + 1]](this, attempt);
+    if (outcome !== Outcome.Retry) stepper.choiceTop -= Choice.Size;
+    heap.cells[frame + code[at + 2]] = this.result;
+    stepper.at = at + 4 + count;
+    return outcome !== Outcome.Failure;
   }
 }

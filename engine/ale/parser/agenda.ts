@@ -48,14 +48,14 @@ export class Agenda {
     this.cells += frozen.length + EDGE_CELLS;
   }
 
-  /** Enters each edge in the chart and passes it to `combine`, depth first, until none waits. */
-  drain(combine: (edge: Edge) => void): void {
+  /** Enters each edge in the chart, which tries it in the rules, depth first, until none waits. */
+  drain(chart: { enter(edge: Edge): void }): void {
     try {
       for (let edge = this.next(); edge; edge = this.next()) {
         this.machine.budget.tick();
         if (this.policy === 'keep-most-general' && !this.admit(edge)) continue;
         this.edges.push(edge);
-        combine(edge);
+        chart.enter(edge);
       }
     } catch (error) {
       throw error instanceof Stopped ? this.blame(error) : error;

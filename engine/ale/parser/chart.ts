@@ -1,91 +1,94 @@
 import { timed } from '../../core/profile.js';
 import type { Machine } from '../clauses/machine.js';
 import type { Entry } from '../lexicon/lexicon.js';
-import { FIRST_ROOT, install } from '../unifier/frozen.js';
 import { Agenda, type Policy } from './agenda.js';
-import { type Candidate, Combiner, type Neighbours, type Receiver } from './combiner.js';
+import { type Candidate, Combiner } from './combiner.js';
 import { countDerivations, type Edge } from './edges.js';
-import type { Empties, Opening } from './empties.js';
+import type { Empties } from './empties.js';
+import type { Opening } from './opening.js';
 
-/** An opening with its forecast on the heap. `first` and `second` are values, or 0 where nothing is foreseen. */
-interface Ready {
-  opening: Opening;
-  neighbours: Neighbours;
-  first: number;
-  second: number;
-  /** By position, what starts there and could be the second daughter after some first one. */
-  seconds: Candidate[][];
-}
+class Chart {
+  private readonly combiner: Combiner;
+  private readonly openings: Opening[];
+  private readonly empties: Candidate[] = [];
+  /** By position, what starts there, empty categories included. */
+  private readonly starting: Candidate[][] = [];
+  /** By position and opening, what of that could be a second daughter. */
+  private readonly seconds = new Map<number, Candidate[]>();
+  /** The edges so far from the position that is being filled. */
+  private here: Candidate[] = [];
 
-function makeReady({ heap, sorts }: Machine, opening: Opening, empties: Candidate[], starting: Candidate[][]): Ready {
-  const { forecast } = opening;
-  const prefix = Array.from(opening.prefix, (i) => empties[i]);
-  const neighbours = { prefix, optional: forecast ? [] : empties, next: [], starting };
-  if (!forecast) return { opening, neighbours, first: 0, second: 0, seconds: [] };
-  const list = install(heap, forecast) + forecast[FIRST_ROOT];
-  const rest = heap.valueAt(list + 2);
-  const second = heap.cells[rest] === sorts.functor('.', 2) ? heap.valueAt(rest + 1) : 0;
-  return { opening, neighbours, first: heap.valueAt(list + 1), second, seconds: [] };
-}
-
-/** The candidates that the forecast allows after a new edge; nothing, if the rule is sure to fail. */
-function followers(machine: Machine, ready: Ready, fresh: Candidate): Candidate[] | undefined {
-  const { heap, unifier } = machine;
-  const { first, second, opening } = ready;
-  const { to } = fresh.edge;
-  let candidates = ready.neighbours.starting[to];
-  if (second !== 0) {
-    ready.seconds[to] ??= candidates.filter(({ root }) => !opening.checks[2].clashes(heap, second, root));
-    candidates = ready.seconds[to];
-    if (candidates.length === 0) return undefined;
+  constructor(
+    private readonly machine: Machine,
+    private readonly agenda: Agenda,
+    { edges, openings }: Empties,
+    length: number,
+    private readonly times?: Map<string, number>,
+  ) {
+    this.combiner = new Combiner(machine, agenda);
+    this.openings = openings;
+    for (const edge of edges) this.empties.push(this.combiner.place(edge));
+    for (let position = 0; position <= length; position++) this.starting.push(this.empties);
   }
-  if (first !== 0 && opening.checks[0].clashes(heap, first, fresh.root)) return undefined;
-  if (second === 0) return candidates;
-  const mark = heap.mark();
-  const allowed: Candidate[] = [];
-  if (unifier.unify(first, fresh.root)) {
-    for (const candidate of candidates)
-      if (!opening.checks[1].clashes(heap, second, candidate.root)) allowed.push(candidate);
+
+  /** Finds all the edges from a position, given those from later ones. */
+  fill(from: number, entries: Entry[]): void {
+    const { agenda } = this;
+    this.here = [];
+    for (const entry of entries) agenda.add(entry.frozen, from, from + 1, { entry });
+    agenda.drain(this);
+    this.starting[from] = [...this.here.filter(({ edge }) => !agenda.replaced.has(edge)), ...this.empties];
   }
-  unifier.abandon();
-  heap.restore(mark);
-  return allowed.length > 0 ? allowed : undefined;
+
+  enter(edge: Edge): void {
+    const { combiner, openings } = this;
+    // Nothing stands to the left of the first word, so its edges are on the heap only while a rule has them.
+    const isNeededLater = edge.from > 0;
+    let fresh = isNeededLater ? combiner.place(edge) : undefined;
+    for (let i = 0; i < openings.length; i++) {
+      const opening = openings[i];
+      if (!opening.admits(edge)) continue;
+      const next = opening.wantsSecond ? this.secondsAt(edge.to, i) : this.starting[edge.to];
+      if (opening.wantsSecond && next.length === 0) continue;
+      fresh ??= combiner.place(edge);
+      this.tryOpening(opening, fresh, next);
+    }
+    if (fresh && isNeededLater) this.here.push(fresh);
+    else if (fresh) combiner.release(fresh);
+  }
+
+  private secondsAt(position: number, opening: number): Candidate[] {
+    const key = position * this.openings.length + opening;
+    const known = this.seconds.get(key);
+    if (known) return known;
+    const seconds = this.openings[opening].seconds(this.starting[position]);
+    this.seconds.set(key, seconds);
+    return seconds;
+  }
+
+  private tryOpening(opening: Opening, fresh: Candidate, seconds: Candidate[]): void {
+    const { combiner, empties, starting, times } = this;
+    const next = opening.wantsSecond ? opening.followers(this.machine, fresh, seconds) : seconds;
+    if (opening.wantsSecond && next.length === 0) return;
+    const { rule, prefix, forecast } = opening;
+    const neighbours = { empties, prefix, optional: forecast ? 0 : empties.length, next, starting };
+    if (times) timed(times, rule.name, () => combiner.combine(rule, fresh, neighbours));
+    else combiner.combine(rule, fresh, neighbours);
+  }
 }
 
 /** Parses bottom-up from right to left, given each word's entries, and gives the complete edges, counted. */
 export function fillChart(
   machine: Machine,
   words: Entry[][],
-  { edges, openings }: Empties,
+  empties: Empties,
   policy: Policy,
   times?: Map<string, number>,
 ): Edge[] {
-  machine.selects = true;
+  machine.forgetFailures();
   const agenda = new Agenda(machine, policy);
-  const combiner = new Combiner(machine);
-  const empties = Array.from(edges, (edge) => combiner.place(edge));
-  const starting = Array.from([...words, []], () => empties);
-  const readied = openings.map((opening) => makeReady(machine, opening, empties, starting));
-  for (let from = words.length - 1; from >= 0; from--) {
-    const here: Candidate[] = [];
-    const found: Receiver = (frozen, to, step) => agenda.add(frozen, from, to, step);
-    for (const entry of words[from]) agenda.add(entry.frozen, from, from + 1, { entry });
-    agenda.drain((edge) => {
-      const fresh = combiner.place(edge);
-      for (const ready of readied) {
-        const next = followers(machine, ready, fresh);
-        if (!next) continue;
-        ready.neighbours.next = next;
-        const { rule } = ready.opening;
-        if (times) timed(times, rule.name, () => combiner.combine(rule, fresh, ready.neighbours, found));
-        else combiner.combine(rule, fresh, ready.neighbours, found);
-      }
-      // Nothing stands to the left of the first word, so its edges are never needed again.
-      if (from === 0) combiner.release(fresh);
-      else here.push(fresh);
-    });
-    starting[from] = [...here.filter(({ edge }) => !agenda.replaced.has(edge)), ...empties];
-  }
+  const chart = new Chart(machine, agenda, empties, words.length, times);
+  for (let from = words.length - 1; from >= 0; from--) chart.fill(from, words[from]);
   countDerivations(agenda.edges);
-  return agenda.edges.filter((edge) => !agenda.replaced.has(edge));
+  return agenda.replaced.size === 0 ? agenda.edges : agenda.edges.filter((edge) => !agenda.replaced.has(edge));
 }

@@ -1,8 +1,9 @@
 import type { Machine } from '../clauses/machine.js';
 import { Outcome } from '../clauses/natives.js';
 import { BOT } from '../signature/hierarchy.js';
-import { activate, FIRST_ROOT, type Frozen, install } from '../unifier/frozen.js';
-import type { Edge, Step } from './edges.js';
+import { activate, FIRST_ROOT, install } from '../unifier/frozen.js';
+import type { Agenda } from './agenda.js';
+import type { Edge } from './edges.js';
 import type { Rule } from './rules.js';
 
 /** An edge whose structure is on the heap. Rules unify with it in place, and the trail puts it back as it was. */
@@ -16,23 +17,25 @@ export interface Candidate {
 
 /** The daughters that may stand around a new edge in one rule. */
 export interface Neighbours {
-  /** The empty categories that stand before it; and those of which any number may stand between them and it. */
-  prefix: Candidate[];
-  optional: Candidate[];
+  empties: Candidate[];
+  /** The indices of the empty categories that stand before it. */
+  prefix: number[];
+  /** Any number of the first so many empty categories may stand between those and it. */
+  optional: number;
   /** What may directly follow it. */
   next: Candidate[];
   /** What starts at each position, empty categories included. */
   starting: Candidate[][];
 }
 
-export type Receiver = (frozen: Frozen, to: number, step: Step) => void;
-
-// The daughters matched so far are a list on the heap, newest first, so backtracking takes them back.
-const CANDIDATE = 0;
-const PREVIOUS = 1;
-/** Where the next daughter starts; or, while the new edge is still to come, the number of daughters complemented. */
-const POSITION = 2;
-const LINK_SIZE = 3;
+/** The daughters matched so far are a list on the heap, newest first, so backtracking takes them back. */
+enum Link {
+  Candidate,
+  Previous,
+  /** Where the next daughter starts; or, while the new edge is still to come, the number of daughters complemented. */
+  Position,
+  Size,
+}
 
 /** Finds what a rule makes of a new edge, as its first daughter that is not an earlier empty category. */
 export class Combiner {
@@ -41,13 +44,16 @@ export class Combiner {
   private readonly latest: number;
   private readonly mother: number[];
   private fresh?: Candidate;
-  private neighbours: Neighbours = { prefix: [], optional: [], next: [], starting: [] };
+  private neighbours: Neighbours = { empties: [], prefix: [], optional: 0, next: [], starting: [] };
   /** Whether the rule asked for a daughter after the prefix. */
   private wanted = false;
 
-  constructor(private readonly machine: Machine) {
+  constructor(
+    private readonly machine: Machine,
+    private readonly agenda: Agenda,
+  ) {
     const { heap } = machine;
-    this.latest = heap.allocate(1 + LINK_SIZE);
+    this.latest = heap.allocate(1 + Link.Size);
     heap.cells.set([this.latest + 1, -1, 0, ~0], this.latest);
     this.mother = [heap.blank(BOT)];
     machine.supplier = this;
@@ -66,28 +72,28 @@ export class Combiner {
     this.machine.heap.top = candidate.base;
   }
 
-  combine(rule: Rule, fresh: Candidate, neighbours: Neighbours, found: Receiver): void {
-    const { machine, latest, mother } = this;
+  combine(rule: Rule, fresh: Candidate, neighbours: Neighbours): void {
+    const { machine, agenda, latest, mother } = this;
     const { heap } = machine;
     this.fresh = fresh;
     this.neighbours = neighbours;
     machine.solve(rule.procedure, mother, () => {
       const { cells } = heap;
-      const to = cells[cells[latest] + POSITION];
+      const to = cells[cells[latest] + Link.Position];
       if (to < 0) return true;
       const daughters: Edge[] = [];
-      for (let link = cells[latest]; cells[link + PREVIOUS] !== 0; link = cells[link + PREVIOUS]) {
-        daughters.push(this.placed[cells[link + CANDIDATE]].edge);
+      for (let link = cells[latest]; cells[link + Link.Previous] !== 0; link = cells[link + Link.Previous]) {
+        daughters.push(this.placed[cells[link + Link.Candidate]].edge);
       }
-      found(machine.freeze(mother), to, { rule, daughters: daughters.toReversed() });
+      agenda.add(machine.freeze(mother), fresh.edge.from, to, { rule, daughters: daughters.toReversed() });
       return true;
     });
   }
 
   /** Whether a rule that takes these empty categories first gets as far as wanting another daughter. */
-  goesOn(rule: Rule, prefix: Candidate[]): boolean {
+  goesOn(rule: Rule, empties: Candidate[], prefix: number[]): boolean {
     this.fresh = undefined;
-    this.neighbours = { prefix, optional: [], next: [], starting: [] };
+    this.neighbours = { empties, prefix, optional: 0, next: [], starting: [] };
     this.wanted = false;
     this.machine.solve(rule.procedure, this.mother, () => true);
     return this.wanted;
@@ -97,25 +103,25 @@ export class Combiner {
     const { cells } = this.machine.heap;
     const { fresh, neighbours } = this;
     const link = cells[this.latest];
-    const position = cells[link + POSITION];
+    const position = cells[link + Link.Position];
     if (position >= 0) {
-      const follows = cells[cells[link + PREVIOUS] + POSITION] < 0;
+      const follows = cells[cells[link + Link.Previous] + Link.Position] < 0;
       const options = follows ? neighbours.next : neighbours.starting[position];
       if (attempt >= options.length) return Outcome.Failure;
       this.take(options[attempt], Math.max(position, options[attempt].edge.to));
       return attempt + 1 < options.length ? Outcome.Retry : Outcome.Success;
     }
-    const { prefix, optional } = neighbours;
+    const { empties, prefix, optional } = neighbours;
     if (~position < prefix.length) {
       if (last) return Outcome.Failure;
-      this.take(prefix[~position], position - 1);
+      this.take(empties[prefix[~position]], position - 1);
       return Outcome.Success;
     }
     this.wanted = true;
     if (!fresh) return Outcome.Failure;
     if (attempt === 0) this.take(fresh, fresh.edge.to);
-    else this.take(optional[attempt - 1], position - 1);
-    return !last && attempt < optional.length ? Outcome.Retry : Outcome.Success;
+    else this.take(empties[attempt - 1], position - 1);
+    return !last && attempt < optional ? Outcome.Retry : Outcome.Success;
   }
 
   private take(candidate: Candidate, position: number): void {
@@ -124,13 +130,17 @@ export class Combiner {
     const { edge, number } = candidate;
     let { base } = candidate;
     // An empty category can be two daughters of one rule, and then needs a second copy.
-    for (let link = edge.from === edge.to ? heap.cells[latest] : 0; link !== 0; link = heap.cells[link + PREVIOUS]) {
-      if (heap.cells[link + CANDIDATE] === number && base === candidate.base) base = install(heap, edge.frozen);
+    for (
+      let link = edge.from === edge.to ? heap.cells[latest] : 0;
+      link !== 0;
+      link = heap.cells[link + Link.Previous]
+    ) {
+      if (heap.cells[link + Link.Candidate] === number && base === candidate.base) base = install(heap, edge.frozen);
     }
-    const link = heap.allocate(LINK_SIZE);
-    heap.cells[link + CANDIDATE] = number;
-    heap.cells[link + PREVIOUS] = heap.cells[latest];
-    heap.cells[link + POSITION] = position;
+    const link = heap.allocate(Link.Size);
+    heap.cells[link + Link.Candidate] = number;
+    heap.cells[link + Link.Previous] = heap.cells[latest];
+    heap.cells[link + Link.Position] = position;
     heap.set(latest, link);
     machine.result = activate(heap, base);
   }

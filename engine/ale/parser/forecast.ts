@@ -88,6 +88,7 @@ export class Forecaster {
     let polls = 0;
     this.real.budget.check();
     machine.begin(new Budget({ timeout: Infinity, interrupted: () => ++polls > MOST_POLLS }));
+    machine.forgetFailures();
     const root = [thaw(heap, state)];
     const solutions: Frozen[] = [];
     try {

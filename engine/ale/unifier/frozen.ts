@@ -13,14 +13,15 @@ export type Frozen = Int32Array;
 
 export const FIRST_ROOT = 2;
 
-/** While a structure is copied, a node's first cell holds this plus its number. No sort is as high. */
-const VISITED = 1 << 30;
-
-// The columns of the table of visited nodes.
-const ADDRESS = 0;
-const SORT = 1;
-const KEPT = 2;
-const COLUMNS = 3;
+/** The table of visited nodes. */
+enum Row {
+  Address,
+  Sort,
+  Kept,
+  Size,
+  /** While a structure is copied, a node's first cell holds this plus its row. No sort is as high. */
+  Visited = 1 << 29,
+}
 
 const SLAB_CELLS = 2 ** 13;
 
@@ -47,7 +48,7 @@ export class Freezer {
     } finally {
       const { nodes, nodeTop } = this;
       const { cells } = heap;
-      for (let row = 0; row < nodeTop; row += COLUMNS) cells[nodes[row + ADDRESS]] = nodes[row + SORT];
+      for (let row = 0; row < nodeTop; row += Row.Size) cells[nodes[row + Row.Address]] = nodes[row + Row.Sort];
     }
     return this.write(roots.length, header, this.chooseKept());
   }
@@ -64,16 +65,16 @@ export class Freezer {
   private keep(given: number): number {
     const { cells } = this.heap;
     const node = this.heap.find(given);
-    if (cells[node] < VISITED) {
+    if (cells[node] < Row.Visited) {
       const row = this.nodeTop;
-      if (row + COLUMNS > this.nodes.length) this.nodes = enlarged(this.nodes, row + COLUMNS);
-      this.nodeTop += COLUMNS;
-      this.nodes[row + ADDRESS] = node;
-      this.nodes[row + SORT] = cells[node];
-      cells[node] = VISITED + row;
+      if (row + Row.Size > this.nodes.length) this.nodes = enlarged(this.nodes, row + Row.Size);
+      this.nodeTop += Row.Size;
+      this.nodes[row + Row.Address] = node;
+      this.nodes[row + Row.Sort] = cells[node];
+      cells[node] = Row.Visited + row;
     }
-    this.nodes[cells[node] - VISITED + KEPT] = 1;
-    return cells[node] - VISITED;
+    this.nodes[cells[node] - Row.Visited + Row.Kept] = 1;
+    return cells[node] - Row.Visited;
   }
 
   /** Gives a row to each node that the rows so far reach. It is a hot loop, so it works on local variables. */
@@ -81,31 +82,31 @@ export class Freezer {
     const { cells, sorts } = this.heap;
     const { arities, extensional } = sorts;
     let { nodes, links, nodeTop, linkTop, scanned } = this;
-    for (; scanned < nodeTop; scanned += COLUMNS) {
-      const node = nodes[scanned + ADDRESS];
-      const arity = arities[nodes[scanned + SORT]];
-      if (linkTop + arity > links.length || nodeTop + arity * COLUMNS > nodes.length) {
+    for (; scanned < nodeTop; scanned += Row.Size) {
+      const node = nodes[scanned + Row.Address];
+      const arity = arities[nodes[scanned + Row.Sort]];
+      if (linkTop + arity > links.length || nodeTop + arity * Row.Size > nodes.length) {
         this.nodeTop = nodeTop;
         if (linkTop + arity > links.length) links = this.links = enlarged(links, linkTop + arity);
-        if (nodeTop + arity * COLUMNS > nodes.length) nodes = this.nodes = enlarged(nodes, nodeTop + arity * COLUMNS);
+        if (nodeTop + arity * Row.Size > nodes.length) nodes = this.nodes = enlarged(nodes, nodeTop + arity * Row.Size);
       }
       for (let slot = node + 1; slot <= node + arity; slot++) {
         let value = cells[slot];
         if (value > 0) {
           let sort = cells[value];
           for (; sort < 0; sort = cells[value]) value = ~sort;
-          if (sort >= VISITED) {
-            value = sort - VISITED;
-            sort = nodes[value + SORT];
+          if (sort >= Row.Visited) {
+            value = sort - Row.Visited;
+            sort = nodes[value + Row.Sort];
             // Sharing an extensional constant says nothing.
-            if (arities[sort] > 0 || !extensional[sort]) nodes[value + KEPT] = 1;
+            if (arities[sort] > 0 || !extensional[sort]) nodes[value + Row.Kept] = 1;
           } else {
-            nodes[nodeTop + ADDRESS] = value;
-            nodes[nodeTop + SORT] = sort;
-            nodes[nodeTop + KEPT] = 0;
-            cells[value] = VISITED + nodeTop;
+            nodes[nodeTop + Row.Address] = value;
+            nodes[nodeTop + Row.Sort] = sort;
+            nodes[nodeTop + Row.Kept] = 0;
+            cells[value] = Row.Visited + nodeTop;
             value = nodeTop;
-            nodeTop += COLUMNS;
+            nodeTop += Row.Size;
           }
         }
         links[linkTop++] = value;
@@ -117,7 +118,7 @@ export class Freezer {
 
   private sortOf(node: number): number {
     const sort = this.heap.sortOf(node);
-    return sort >= VISITED ? this.nodes[sort - VISITED + SORT] : sort;
+    return sort >= Row.Visited ? this.nodes[sort - Row.Visited + Row.Sort] : sort;
   }
 
   /** A node that the roots do not reach can no longer change, so only extensionality can identify it with another. */
@@ -126,7 +127,7 @@ export class Freezer {
     const values = new Set([heap.find(start)]);
     for (const value of values) {
       const sort = value < 0 ? ~value : heap.cells[value];
-      if (sort >= VISITED) continue;
+      if (sort >= Row.Visited) continue;
       if (!heap.sorts.extensional[sort]) return false;
       heap.sorts.blanks[sort].forEach((blank, i) => {
         const next = value < 0 ? blank : heap.cells[value + i + 1];
@@ -157,19 +158,19 @@ export class Freezer {
     const { blanks, arities } = this.heap.sorts;
     let size = 0;
     let link = this.linkTop;
-    for (let row = this.nodeTop - COLUMNS; row >= 0; row -= COLUMNS) {
-      const sort = nodes[row + SORT];
+    for (let row = this.nodeTop - Row.Size; row >= 0; row -= Row.Size) {
+      const sort = nodes[row + Row.Sort];
       const arity = arities[sort];
       link -= arity;
-      let isKept = nodes[row + KEPT] === 1;
+      let isKept = nodes[row + Row.Kept] === 1;
       for (let i = 0; i < arity && !isKept; i++) {
         const value = links[link + i];
-        const implicit = value < 0 ? value : nodes[value + KEPT] === 0 ? ~nodes[value + SORT] : 0;
+        const implicit = value < 0 ? value : nodes[value + Row.Kept] === 0 ? ~nodes[value + Row.Sort] : 0;
         isKept = implicit !== blanks[sort][i];
       }
       if (isKept) size += arity + 1;
-      nodes[row + KEPT] = isKept ? 1 : 0;
-      nodes[row + ADDRESS] = isKept ? size : ~sort;
+      nodes[row + Row.Kept] = isKept ? 1 : 0;
+      nodes[row + Row.Address] = isKept ? size : ~sort;
     }
     return size;
   }
@@ -182,14 +183,14 @@ export class Freezer {
     const frozen = this.allocate(length);
     frozen[0] = rootCount;
     frozen[1] = start;
-    for (let i = 0; i < header.length; i++) frozen[FIRST_ROOT + i] = length - nodes[header[i] + ADDRESS];
-    for (let row = 0, link = 0, at = start; row < nodeTop; row += COLUMNS) {
-      const sort = nodes[row + SORT];
+    for (let i = 0; i < header.length; i++) frozen[FIRST_ROOT + i] = length - nodes[header[i] + Row.Address];
+    for (let row = 0, link = 0, at = start; row < nodeTop; row += Row.Size) {
+      const sort = nodes[row + Row.Sort];
       const end = link + arities[sort];
-      if (nodes[row + ADDRESS] > 0) {
+      if (nodes[row + Row.Address] > 0) {
         frozen[at++] = sort;
         for (; link < end; link++) {
-          const value = links[link] < 0 ? links[link] : nodes[links[link] + ADDRESS];
+          const value = links[link] < 0 ? links[link] : nodes[links[link] + Row.Address];
           frozen[at++] = value < 0 ? value : length - value;
         }
       }

@@ -40,7 +40,8 @@ export class Heap {
   /** Pairs of nodes that must not become the same token. Only the first `inequationTop` numbers count. */
   readonly inequations: number[] = [];
   inequationTop = 0;
-  private trail = new Int32Array(INITIAL_CELLS);
+  /** Pairs of an address and what it held. */
+  trail = new Int32Array(INITIAL_CELLS);
 
   constructor(readonly sorts: Sorts) {}
 
@@ -49,6 +50,12 @@ export class Heap {
     if (address + size > this.cells.length) this.cells = enlarged(this.cells, address + size);
     this.top = address + size;
     return address;
+  }
+
+  /** Makes room for so many cells, and for one change on the trail. */
+  reserve(size: number): void {
+    if (this.top + size > this.cells.length) this.cells = enlarged(this.cells, this.top + size);
+    if (this.trailTop + 2 > this.trail.length) this.trail = enlarged(this.trail, this.trailTop + 2);
   }
 
   /** The most general node of a sort. No constraint is applied. */

@@ -21,6 +21,10 @@ export class Sorts {
   readonly slots: Uint16Array;
   /** For each sort, the slots of its most general node, as implicit values (see Heap). */
   readonly blanks: Int32Array[];
+  /** The same for the sorts below `width`, in one array: a sort's whole node lies from `general[sort]` to `general[sort + 1]`. */
+  readonly general: Int32Array;
+  /** For each feature, the type that introduces it. */
+  readonly introducers: Int32Array;
   readonly arities: number[];
   readonly extensional: boolean[];
   private readonly functors: Functor[] = [];
@@ -42,6 +46,11 @@ export class Sorts {
     const values = [...appropriate.map((restrictions) => restrictions.map(({ type }) => type)), [this.variable], []];
     this.blanks = Array.from(values, (types) => Int32Array.from(types, (type) => ~type));
     this.arities = Array.from(this.blanks, (slots) => slots.length);
+    const nodes = this.blanks.map((slots, sort) => [sort, ...slots]);
+    const offsets = [nodes.length + 1];
+    for (const node of nodes) offsets.push(offsets[offsets.length - 1] + node.length);
+    this.general = Int32Array.from([...offsets, ...nodes.flat()]);
+    this.introducers = Int32Array.from(signature.introducers);
     this.extensional = [...hierarchy.types.map((type) => type.extensional !== undefined), true, false];
   }
 

@@ -31,8 +31,8 @@ export class Unifier {
   private readonly plans = new Map<number, Plan>();
   /** For each type, its own and its inherited constraints, in ALE's order: that of their types' names. */
   private readonly constraints: number[][] = [];
-  /** Whether a type's most general node meets no constraint anywhere, and so may stay implicit. */
-  private readonly unconstrained: boolean[] = [];
+  /** 1 for each type whose most general node meets no constraint anywhere, and so may stay implicit. */
+  readonly unconstrained: Uint8Array;
 
   /** `own` gives the constraints stated on each type, as numbers that mean something to the caller. */
   constructor(
@@ -45,11 +45,11 @@ export class Unifier {
     for (let sort = 0; sort <= variable; sort++) {
       const above = sort < atom ? constrained.filter(([type]) => signature.subsumes(type, sort)) : [];
       this.constraints.push(above.flatMap(([, constraints]) => constraints));
-      this.unconstrained.push(sort >= atom);
     }
+    this.unconstrained = new Uint8Array(variable + 1).fill(1, atom);
     for (const type of valuesFirst(signature)) {
       const values = signature.appropriate[type].every((value) => this.unconstrained[value.type]);
-      this.unconstrained[type] = values && this.constraints[type].length === 0;
+      this.unconstrained[type] = values && this.constraints[type].length === 0 ? 1 : 0;
     }
   }
 
