@@ -86,7 +86,10 @@ class Compilation {
   private signature(report: Report): Parts['signature']['value'] {
     const signature = compileSignature(this.terms('signature'), this.start, report);
     if (!signature) throw new GrammarError([...this.report.diagnostics, ...report.diagnostics]);
-    return { sorts: new Sorts(signature), names: new ProcedureNames() };
+    const sorts = new Sorts(signature);
+    // Entries that are taken over name their functors by number.
+    if (this.asked === 'changed' && this.previous) sorts.numberFunctorsAs(this.previous.scope.sorts);
+    return { sorts, names: new ProcedureNames() };
   }
 
   private rules({ operators, settings }: Program, scope: Scope, report: Report): Parts['rules']['value'] {
@@ -102,17 +105,26 @@ class Compilation {
     return { rules, generator };
   }
 
-  private lexicon(
-    { operators, settings }: Program,
-    scope: Scope,
-    machine: Machine,
-    report: Report,
-  ): Parts['lexicon']['value'] {
+  /** Nothing where the text is no guide: a part that was kept may be out of date, and Prolog may compute anything. */
+  private basisOfEntries(program: Program): string | undefined {
+    if ((this.asked !== 'all' && this.asked !== 'changed') || computesDeclarations(program)) return undefined;
+    const statements = [
+      ...this.of('signature', 'macro', 'function', 'clause', 'constraint', 'lexical-rule'),
+      ...(this.prolog ? prologStatements(program) : []),
+    ];
+    const settings = [program.operators.declared, program.settings.lexicalRuleDepth].map(String);
+    return fingerprint([...settings, ...statements.map(({ text }) => text)]);
+  }
+
+  private lexicon(program: Program, scope: Scope, machine: Machine, report: Report): Parts['lexicon']['value'] {
+    const { operators, settings } = program;
     const rules = this.terms('lexical-rule').flatMap(
       (term) => report.attempt(term.place, () => compileLexicalRule(term, { ...scope, report }, operators)) ?? [],
     );
     const compiler = new EntryCompiler(scope, machine, report);
-    return { entries: compileLexicon(this.terms('word'), rules, settings.lexicalRuleDepth, compiler), rules };
+    const basis = this.basisOfEntries(program);
+    const earlier = this.asked === 'changed' ? this.previous?.parts.lexicon.value : undefined;
+    return compileLexicon(this.of('word'), { rules, basis }, settings.lexicalRuleDepth, compiler, earlier);
   }
 
   private compileParts(program: Program): Compiled {

@@ -7,7 +7,7 @@ import type { Machine } from './clauses/machine.js';
 import type { Scope } from './clauses/translator.js';
 import { Report } from './faults.js';
 import type { LexicalRule } from './lexicon/lexical-rules.js';
-import type { Entry, Lexicon } from './lexicon/lexicon.js';
+import type { CompiledLexicon, Entry, Lexicon } from './lexicon/lexicon.js';
 import type { Policy } from './parser/agenda.js';
 import { closeEmpties, type Empties } from './parser/empties.js';
 import { Forecaster } from './parser/forecast.js';
@@ -25,7 +25,7 @@ export interface Parts {
   functions: Part<Procedure[]>;
   clauses: Part<Procedure[]>;
   constraints: Part<Constraints>;
-  lexicon: Part<{ entries: Lexicon; rules: LexicalRule[] }>;
+  lexicon: Part<CompiledLexicon>;
   empties: Part<Entry[]>;
   rules: Part<{ rules: Rule[]; generator?: Procedure[] }>;
 }

@@ -73,8 +73,18 @@ try {
   let grammar = await loadGrammar(path);
   await growth('sentences of 12 words', 10_000, (n) => parsed(grammar, broadSentence(n, ENTRIES, 12)));
 
-  // Each changes an entry, every tenth a rule, and every fiftieth compiles all. The lexicon is small, to save time.
-  const text = broadGrammar(200);
+  const text = broadGrammar(ENTRIES);
+  const edits = [];
+  for (let n = 0; n < 9; n++) {
+    writeFileSync(path, `new${n} ---> @noun(new${n}, plain).\n${'\n'.repeat(n)}${text}`);
+    const [ms, next] = await timed(() => grammar.recompile('changed'));
+    grammar = next;
+    edits.push(ms);
+  }
+  const median = edits.sort((a, b) => a - b)[4];
+  console.log(`one entry changed, and all the rest moved: ${(median / small.load).toFixed(2)} of the load`);
+
+  // Each changes an entry, every tenth a rule, and every fiftieth compiles all.
   await growth('recompiles', 500, async (n) => {
     const rules = text.replace('bare_noun rule', `bare_noun${String(Math.floor(n / 10)).padStart(2, '0')} rule`);
     writeFileSync(path, `${rules}new${n} ---> @noun(new${n}, plain).\n`);

@@ -5,6 +5,7 @@ import type { Machine } from '../clauses/machine.js';
 import { findSatisfiers, Hoard, type Question } from '../clauses/satisfiers.js';
 import { type Scope, translate } from '../clauses/translator.js';
 import { cite, Fault, type Place, type Report } from '../faults.js';
+import type { Statement } from '../reader/program.js';
 import { argumentsOf, compound, constantName, type Term } from '../reader/term.js';
 import { BOT } from '../signature/hierarchy.js';
 import { type Frozen, thaw } from '../unifier/frozen.js';
@@ -45,6 +46,11 @@ export class EntryCompiler {
     private readonly machine: Machine,
     private readonly report: Report,
   ) {}
+
+  /** How many have been reported. */
+  get faults(): number {
+    return this.report.diagnostics.length;
+  }
 
   private attempt(place: Place, work: () => Entry[]): Entry[] {
     this.machine.begin(this.machine.budget);
@@ -99,24 +105,73 @@ const MOST_ENTRIES = 1_000_000;
 /** Structures lie outside JavaScript's heap, so its limit does not bound them. */
 const MOST_MEGABYTES = 2048;
 
-/** The declared entries, and all that the lexical rules derive from them in up to `depth` steps. */
-export function compileLexicon(terms: Term[], rules: LexicalRule[], depth: number, compiler: EntryCompiler): Lexicon {
-  const lexicon: Lexicon = new Map();
-  let [size, bytes] = [0, 0];
-  for (const term of terms) {
-    let entries = compiler.declared(term);
-    for (let steps = 0; entries.length > 0; steps++) {
-      for (const entry of entries) {
-        const homonyms = lexicon.get(entry.word) ?? [];
-        if (homonyms.push(entry) === 1) lexicon.set(entry.word, homonyms);
-        bytes += entry.frozen.byteLength;
-        if (++size <= MOST_ENTRIES && bytes <= MOST_MEGABYTES * 2 ** 20) continue;
-        const cause = entry.derived ? `, the last from ${entry.derived.rule.procedure.name}` : '';
-        const excess = size > MOST_ENTRIES ? `${MOST_ENTRIES} entries` : `${MOST_MEGABYTES} MB of entries`;
-        throw new Stopped('limit', `the lexicon has over ${excess}${cause}`);
-      }
-      entries = steps < depth ? entries.flatMap((entry) => rules.flatMap((rule) => compiler.derived(entry, rule))) : [];
-    }
+/** A lexicon, with what a later compilation needs in order to take entries over from it. */
+export interface CompiledLexicon {
+  entries: Lexicon;
+  rules: LexicalRule[];
+  /** By its text, what each faultless declaration gave, the lexical rules' work included. */
+  families: Map<string, Entry[]>;
+  /** A fingerprint of all else that entries depend on, wherever it is written. */
+  basis: string | undefined;
+}
+
+/** The entries of an earlier compilation, as of the same declaration and rules in their present places. */
+function moved(family: Entry[], place: Place, rules: Map<LexicalRule, LexicalRule>): Entry[] {
+  const copies: Entry[] = [];
+  let source = 0;
+  for (const { word, frozen, derived } of family) {
+    // Entries are derived in the order of their sources.
+    while (derived && family[source] !== derived.from) source++;
+    const rule = derived && rules.get(derived.rule);
+    copies.push(rule ? { word, frozen, place, derived: { rule, from: copies[source] } } : { word, frozen, place });
   }
-  return lexicon;
+  return copies;
+}
+
+/** Collects entries, within the limits. */
+class Collector {
+  readonly entries: Lexicon = new Map();
+  private size = 0;
+  private bytes = 0;
+
+  add(entries: Entry[]): Entry[] {
+    for (const entry of entries) {
+      const homonyms = this.entries.get(entry.word);
+      if (!homonyms?.push(entry)) this.entries.set(entry.word, [entry]);
+      this.bytes += entry.frozen.byteLength;
+      if (++this.size <= MOST_ENTRIES && this.bytes <= MOST_MEGABYTES * 2 ** 20) continue;
+      const cause = entry.derived ? `, the last from ${entry.derived.rule.procedure.name}` : '';
+      const excess = this.size > MOST_ENTRIES ? `${MOST_ENTRIES} entries` : `${MOST_MEGABYTES} MB of entries`;
+      throw new Stopped('limit', `the lexicon has over ${excess}${cause}`);
+    }
+    return entries;
+  }
+}
+
+/**
+ * The declared entries, and all that the lexical rules derive from them in up to `depth` steps. A declaration that
+ * `earlier` had on the same basis is not compiled again.
+ */
+export function compileLexicon(
+  declarations: Statement[],
+  { rules, basis }: Pick<CompiledLexicon, 'rules' | 'basis'>,
+  depth: number,
+  compiler: EntryCompiler,
+  earlier?: CompiledLexicon,
+): CompiledLexicon {
+  const collector = new Collector();
+  const families = new Map<string, Entry[]>();
+  const kept = basis !== undefined && earlier?.basis === basis ? earlier : undefined;
+  const successors = new Map(kept?.rules.map((rule, i) => [rule, rules[i]]));
+  for (const { term, text } of declarations) {
+    const known = kept?.families.get(text);
+    const faults = compiler.faults;
+    let family = collector.add(known ? moved(known, term.place, successors) : compiler.declared(term));
+    for (let steps = 0, latest = family; !known && steps < depth && latest.length > 0; steps++) {
+      latest = collector.add(latest.flatMap((entry) => rules.flatMap((rule) => compiler.derived(entry, rule))));
+      family = family.concat(latest);
+    }
+    if (compiler.faults === faults) families.set(text, family);
+  }
+  return { entries: collector.entries, rules, families, basis };
 }

@@ -73,11 +73,17 @@ export class Sorts {
       sort = this.arities.length;
       this.functorNumbers.set(key, sort);
       this.functors.push({ name, numeric });
-      this.blanks.push(new Int32Array(arity).fill(~this.variable));
+      this.blanks.push(arity === 0 ? this.blanks[this.variable] : new Int32Array(arity).fill(~this.variable));
       this.arities.push(arity);
       this.extensional.push(true);
     }
     return sort;
+  }
+
+  numberFunctorsAs(other: Sorts): void {
+    other.functors.forEach(({ name, numeric }, i) => {
+      this.functor(name, other.arities[other.width + i], numeric);
+    });
   }
 
   functorOf(sort: number): Functor | undefined {

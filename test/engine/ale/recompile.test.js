@@ -80,3 +80,43 @@ test('positions follow the text, and a failed compilation leaves the grammar wor
   await expect(recompiled(original, 'a sub [a].', 'all')).rejects.toThrow('its own subtype');
   expect(counts(original, ['x x'])).toEqual([1]);
 });
+
+const lexicon = (above, entries, kind = 'one') => `${above}
+w intro [f:(a_ _), g:(a_ _)].
+kind macro g:(a_ ${kind}).
+plural lex_rule (f:F, g:(a_ one)) **> (f:F, g:(a_ many)) if prolog(write(+)) morphs X becomes (X,s).
+dual lex_rule (f:F, g:(a_ many)) **> (f:F, g:(a_ two)) morphs X becomes (X,d).
+${entries.map(([word, meaning]) => `${word} ---> f:(a_ ${meaning}), @kind.`).join('\n')}`;
+
+async function loadedLexicon(...given) {
+  return loadGrammar(write(lexicon(...given)), { print: (text) => (printed += text) });
+}
+
+async function edited(grammar, ...given) {
+  writeFileSync(grammar.files[0].path, lexicon(...given));
+  printed = '';
+  return grammar.recompile('changed');
+}
+
+test('only the entries that changed are compiled again, and the others move with the text', async () => {
+  const cat = ['cat', 'feline(x)'];
+  const first = await loadedLexicon('', [cat, ['dog', 'canine']]);
+  const grammar = await edited(first, '\n\n', [['ant', 'insect(y,z)'], ['dog', 'hound'], cat]);
+  expect(printed).toBe('++');
+  const afresh = await loadGrammar(grammar.files[0].path, { print() {} });
+  for (const word of ['cat', 'cats', 'catsd', 'dogsd', 'ants']) {
+    expect(await ask(grammar, `lex ${word}`)).toEqual(await ask(afresh, `lex ${word}`));
+    expect(grammar.parse(word).solution(0).derivation).toEqual(afresh.parse(word).solution(0).derivation);
+  }
+  expect(grammar.lookUp('word', 'cat')[0].source.line).toBe(10);
+});
+
+test('entries are compiled again when a macro changes, and a faulty one is reported each time', async () => {
+  const entries = [
+    ['cat', 'feline'],
+    ['dog', 'canine), nonesuch:(bot'],
+  ];
+  const again = await edited(await loadedLexicon('', entries), '\n', entries);
+  expect(listed(again.diagnostics).filter((line) => line.includes('nonesuch'))).toHaveLength(1);
+  expect(await ask(await edited(again, '\n', entries, 'other'), 'lex cat')).toEqual([expect.stringContaining('other')]);
+});
