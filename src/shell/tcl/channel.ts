@@ -7,6 +7,7 @@ const NEWLINE = 10;
 
 /** Bytes that are read on demand, and written at once. */
 export class Channel {
+  /** With `binary`, each byte is a character, and line ends stay as they are. */
   encoding?: string;
   atEnd = false;
   /** In bytes, where the channel is a file. */
@@ -24,7 +25,7 @@ export class Channel {
 
   write(text: string): void {
     if (!this.ends.write) throw new TclError("the channel wasn't opened for writing");
-    const bytes = encoded(text, this.encoding);
+    const bytes = this.encoding === 'binary' ? Buffer.from(text, 'latin1') : encoded(text, this.encoding);
     this.ends.write(bytes, this.position);
     this.seek(this.position + bytes.length);
   }
@@ -85,6 +86,6 @@ export class Channel {
   private take(length: number): string {
     const bytes = this.ahead.subarray(0, length);
     [this.position, this.ahead] = [this.position + length, this.ahead.subarray(length)];
-    return decodeText(bytes, this.encoding).text;
+    return this.encoding === 'binary' ? bytes.toString('latin1') : decodeText(bytes, this.encoding).text;
   }
 }

@@ -29,8 +29,18 @@ export function openStandardChannels({ channels, host }: Interpreter): void {
     return readChunk(0, null);
   };
   channels.set('stdin', new Channel({ read }));
-  for (const name of ['stdout', 'stderr'] as const)
-    channels.set(name, new Channel({ write: (bytes) => host.write(name, Buffer.from(bytes).toString()) }));
+  for (const name of ['stdout', 'stderr'] as const) {
+    // The host shows text, whichever encoding a script has given the channel.
+    const write = (bytes: Uint8Array): void =>
+      host.write(
+        name,
+        channel.encoding
+          ? decodeText(bytes, channel.encoding === 'binary' ? undefined : channel.encoding).text
+          : Buffer.from(bytes).toString(),
+      );
+    const channel: Channel = new Channel({ write });
+    channels.set(name, channel);
+  }
 }
 
 function openFile(tcl: Interpreter, name: string, access: string, permissions: number): Channel {
@@ -115,7 +125,7 @@ function configure(tcl: Interpreter, [name, ...args]: string[]): string | string
   const options = takeOptions(args, ['-encoding=', '-buffering=', '-translation=']);
   const translation = chosen(options.get('-translation') ?? 'auto', ['auto', 'lf', 'binary'], 'translation');
   const wanted = translation === 'binary' ? translation : options.get('-encoding');
-  if (wanted !== undefined) channel.encoding = knownEncoding(wanted);
+  if (wanted !== undefined) channel.encoding = wanted === 'binary' ? wanted : knownEncoding(wanted);
   return undefined;
 }
 
@@ -129,7 +139,7 @@ export const channelCommands: Table = {
     const channel = name.startsWith('|')
       ? await openPipeline(tcl, [...splitList(name.slice(1))], access)
       : openFile(tcl, name, access, integer(permissions));
-    if (given.includes('b')) channel.encoding = knownEncoding('binary');
+    if (given.includes('b')) channel.encoding = 'binary';
     let number = 3;
     while (tcl.channels.has(`file${number}`)) number++;
     tcl.channels.set(`file${number}`, channel);

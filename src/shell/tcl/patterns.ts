@@ -33,8 +33,8 @@ const ANCHORS: Record<string, string> = {
   M: ENDS,
   y: `(?:${STARTS}|${ENDS})`,
   Y: `(?!${STARTS}|${ENDS})`,
-  A: '(?<![sS])',
-  Z: '(?![sS])',
+  A: '(?<![^])',
+  Z: '(?![^])',
 };
 const ESCAPED = String.raw`\\(?:x[\da-fA-F]{1,2}|u[\da-fA-F]{1,4}|[\s\S])`;
 const PIECES = new RegExp(String.raw`${ESCAPED}|\[\^?\]?(?:\[:\w+:\]|\\[\s\S]|[^\]])*\]|\{\d+(?:,\d*)?\}|[\s\S]`, 'gu');

@@ -4,7 +4,7 @@ const LACKING: [names: string, reason: string][] = [
     `create-transfer load-transfer-rules reload-transfer-rules transfer transfer-seq transfer-testfile translate
     create-translator translate-testfile run-xfs-testsuite run-xfr-testsuite run-synxfs-testsuite run-synxfr-testsuite
     run-multi-xfr-testsuite run-syn-multi-xfr-testsuite add-benchmark-menu benchmark-abbreviation
-    set-current-xfr-sequence discriminant-check prolog`,
+    set-current-xfr-sequence discriminant-check run-testsuite prolog`,
     'it belongs to the transfer system',
   ],
   [
@@ -20,7 +20,7 @@ const LACKING: [names: string, reason: string][] = [
     'prepend-tokenizer pop-tokenizer prepend-analyzer prepend-priority-analyzer',
     "name the transducer in the grammar's MORPHOLOGY section",
   ],
-  ['sum-print-subtrees normalize_graph', "it reports on, or steers, XLE's own chart"],
+  ['sum-print-subtrees normalize_graph get_lexical_edges get_field', "it reports on, or steers, XLE's own chart"],
   ['encrypt-lexicon-file', 'xale neither writes nor reads encrypted files'],
   ['documentation', '"help" lists the commands, and the folder docs has the manual'],
 ];

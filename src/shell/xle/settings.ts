@@ -32,7 +32,7 @@ const DEFAULTS = {
 /** These would change what XLE finds or prints, so it matters that they do nothing here. */
 const WITHOUT_EFFECT = `max_solutions_reranking property_weights_file_reranking
   normalize_chart_graphs print_subtrees print_subtrees_file abbrevAttributes
-  prune_subtree_location`.split(/\s+/);
+  prune_subtree_location morphOnly`.split(/\s+/);
 
 const TUNING = [...tuningVariables.names, ...tuningVariables.commands];
 

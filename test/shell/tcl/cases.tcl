@@ -113,3 +113,5 @@ set ::env(XALE_CASE) yes; exec sh -c {echo $XALE_CASE}
 list [clock format 1700000000 -gmt 1] [clock format 86400 -gmt 1 -format {%D %T %j %e %I%p %y %B}] [clock scan {2024-02-29 10:00:00} -format {%Y-%m-%d %H:%M:%S} -gmt 1] [clock add 1706659200 1 month 2 hours -gmt 1] [string is entier [clock seconds]]
 list [info complete "a {"] [info complete {a "b}] [info complete {a [b]}] [info complete {a "b"c}]
 list [encoding convertfrom utf-8 [encoding convertto utf-8 ä]] [string length [encoding convertto utf-8 ä]]
+list [regexp {\Ab} ab] [regexp {\Aa} ab] [regexp {a\Z} ab] [regexp {b\Z} ab] [regexp -line {\Ab|a\Z} "a\nb"] [regsub {\A.} mass -] [regsub -all {.\Z} mass -]
+set f [open bytes wb]; puts -nonewline $f "\x81\r\n\xc3\xa9\x00\xff"; close $f; set f [open bytes]; fconfigure $f -translation binary; set all [read $f]; close $f; list [file size bytes] [lmap c [split $all {}] {scan $c %c}]

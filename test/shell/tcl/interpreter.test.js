@@ -88,3 +88,9 @@ test('an interruption ends a loop that catches every error', async () => {
   const running = interpreter({ interrupted: () => ++polls > 100 }).runSource({ text: 'while 1 {catch {while 1 {}}}' });
   await expect(running).rejects.toBeInstanceOf(Halt);
 });
+
+test.each(['-encoding iso8859-1', '-translation binary'])('standard output stays text after %s', async (option) => {
+  let shown = '';
+  await interpreter({ write: (_, text) => (shown += text) }).runSource({ text: `fconfigure stdout ${option}; puts é` });
+  expect(shown).toBe('é\n');
+});

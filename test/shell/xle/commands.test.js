@@ -52,6 +52,7 @@ test.each([
   ['set normalize_chart_graphs 5000', 'normalize_chart_graphs is not supported'],
   ['set timeout soon', 'timeout must be a number'],
   ['create-parser none.lfg', 'none.lfg: there is no such file'],
+  ['get_lexical_edges $defaultchart', 'xale does not have XLE'],
   ['set-OT-rank Rare Unheard', 'OPTIMALITYORDER has no mark "Unheard"'],
   ['set-character-encoding stdio klingon', 'unknown encoding "klingon"'],
   ['parse {Kim sleeps}; print-fs-as-prolog none/fs.pl', 'cannot write none/fs.pl: there is no such file or folder'],
