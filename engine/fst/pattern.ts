@@ -67,12 +67,16 @@ function remembering(pattern: Pattern): Pattern {
 }
 
 class Reader {
-  private readonly tokens: string[];
+  private readonly tokens: string[] = [];
   private at = 0;
   private depth = 0;
 
   constructor(source: string) {
-    this.tokens = source.replace(/(?<!%);\s*$/, '').match(TOKENS) ?? [];
+    for (const [token] of source.replace(/(?<!%);\s*$/, '').matchAll(TOKENS)) {
+      this.tokens.push(token);
+      // This one is never closed, and each that follows would search to the end again.
+      if (token === '"' || token === '{') break;
+    }
   }
 
   whole(): Pattern {

@@ -100,7 +100,7 @@ function abbreviations({ definitions }: CompiledGrammar, kind: 'macro' | 'templa
       ? printRegular(new RuleExpander(definitions, report).expression(definition.body, scope), true).replace(/;$/, '')
       : layOutConstraint(new SchemaExpander(definitions, report).conjunction(definition.body, scope)),
   );
-  const written = /^(?:`[\s\S]|"[^"]*"|[^.])*\./.exec(source.text.slice(at, at + 20_000))?.[0] ?? head;
+  const written = /^(?:`[\s\S]|"[^"]*"|[^.`"])*\./.exec(source.text.slice(at, at + 20_000))?.[0] ?? head;
   return [described(head, definition, body === undefined ? written : `${hanging(`${head} = `, body)}.`)];
 }
 

@@ -123,6 +123,11 @@ export const OVERSIZED = {
     /memory|stack/,
   ),
 
+  'a markup pattern of unclosed braces': {
+    files: { g: () => lfg({ config: 'PERFORMANCEVARSFILE v.' }), v: () => `setx left_markup {${'\\{'.repeat(MANY)}}` },
+    args: ['check', 'g'],
+    says: /left_markup: expected/,
+  },
   'Tcl: nested commands': running(() => nested('[list ', 'a', ']'), /nested/),
   'Tcl: nested expressions': running(() => `expr {${nested('(', '1', ')')}}`, /nested/),
   'Tcl: a string without end': running(() => 'set a x; while 1 {append a $a; string index $a 0}', /too long|memory/),

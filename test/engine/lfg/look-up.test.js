@@ -38,3 +38,8 @@ it('shows an edge that no solution uses', () => {
   expect(edge).toMatchObject({ from: 0, to: 1, used: false });
   expect(parse.edge(edge.id).derivation.source.line).toBe(12);
 });
+
+it('shows a very long template that is full of comments', async () => {
+  const long = await load({ templates: `T = ${'(^ X)=1 "a note" '.repeat(1500)}.`, lexicon: 'a A * @T.' });
+  expect(long.lookUp('template', 'T')[0].text).toMatch(/^T = \(\^ X\) = 1/);
+});

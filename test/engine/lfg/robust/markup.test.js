@@ -50,6 +50,7 @@ it.each([
 it.each([
   ['setx left_markup {"<" [a}', 'left_markup: expected "]", but found the end'],
   ['setx left_markup {a -> b}', 'the operator ">" is not supported'],
+  ['setx left_markup {a "b c}', 'left_markup: expected a symbol or a bracket, but found """'],
   ['setx left_markup gone.fst', 'there is no such file'],
   ['setx left_markup {a', 'never closed'],
   ['setx max_raw_subtrees many', 'max_raw_subtrees must be a whole number'],
