@@ -268,7 +268,6 @@ export class Matcher {
   }
 
   private uncertain(path: Path, start: Goal, fit: Fit): Found[] {
-    if (path.steps.some((step) => step.kind === 'computed')) return [[LOOSE, fit]];
     return walk(path, start, this.goals, () => this.budget.tick()).flatMap(({ goal, facts, notes }) => {
       let fits = this.supply(fit, facts);
       for (const { constraints, container, value } of notes)

@@ -1,6 +1,6 @@
 // Uncertain and inside-out paths, followed through the input.
 import { type Automaton, OTHER, symbolsOf } from '../grammar/automaton.js';
-import { type Constraint, MEMBER } from '../grammar/constraints.js';
+import { type Constraint, MEMBER, mapParts, type Regular, subexpressions } from '../grammar/constraints.js';
 import type { Path } from '../solver/designators.js';
 import { automatonOf } from '../solver/path-automata.js';
 import { type Goal, type Goals, goalOf, type InputGoal, LOOSE, type Reached } from './goals.js';
@@ -13,9 +13,18 @@ export interface Walked extends Reached {
 
 const automata = new WeakMap<Path, { automaton: Automaton; named: string[] }>();
 
+/** A computed attribute may be any, and a complement of one may be any path. The solver finds out which. */
+function widened(step: Regular): Regular {
+  if (step.kind === 'computed') return { kind: 'any' };
+  if (!subexpressions(step).some(({ kind }) => kind === 'computed')) return step;
+  return ['sequence', 'union', 'repeat', 'annotated'].includes(step.kind)
+    ? mapParts(step, widened)
+    : { kind: 'repeat', body: { kind: 'any' }, min: 0, max: Infinity };
+}
+
 export function walk(path: Path, start: Goal, goals: Goals, tick: () => void): Walked[] {
   const known = automata.get(path) ?? {
-    automaton: automatonOf(path.steps, path.insideOut),
+    automaton: automatonOf(path.steps.map(widened), path.insideOut),
     named: path.steps.flatMap(symbolsOf),
   };
   automata.set(path, known);

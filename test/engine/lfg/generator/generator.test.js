@@ -110,13 +110,16 @@ describe('what the generator covers', () => {
     expect(await strings(grammar, 'the owl mice ate')).toHaveLength(2);
   });
 
-  it('takes stems from -unknown, and attributes from values', async () => {
-    const grammar = await clauses({
-      rules: 'VP --> V (PP: (^ (! PCASE))=!). PP --> P NP.',
-      lexicon: `-unknown N * (^ PRED)='%stem'. at P * (^ PCASE)=OBL-AT; ONLY. look +V * (^ PRED)='look<(^ SUBJ)(^ OBL-AT)>'; ONLY.`,
-    });
-    expect(await strings(grammar, 'voles look at shrews')).toEqual(['voles look at shrews']);
-  });
+  it.each(['(! PCASE)', '{ OBJ | (! PCASE) }', 'COMP* (! PCASE)', '[{OBL-AT | OBL-ON} & (! PCASE)]'])(
+    'takes stems from -unknown, and attributes from values in (^ %s)',
+    async (path) => {
+      const grammar = await clauses({
+        rules: `VP --> V (PP: (^ ${path})=!). PP --> P NP.`,
+        lexicon: `-unknown N * (^ PRED)='%stem'. at P * (^ PCASE)=OBL-AT; ONLY. on P * (^ PCASE)=OBL-ON; ONLY. look +V * (^ PRED)='look<(^ SUBJ)(^ OBL-AT)>'; ONLY.`,
+      });
+      expect(await strings(grammar, 'voles look at shrews')).toEqual(['voles look at shrews']);
+    },
+  );
 
   it('generates from another root category, and from part of a structure', async () => {
     const grammar = await clauses();
