@@ -11,7 +11,9 @@ export interface Walked extends Reached {
   notes: { constraints: Constraint[]; container: Goal; value: Goal }[];
 }
 
-const automata = new WeakMap<Path, { automaton: Automaton; named: string[] }>();
+type Compiled = { automaton: Automaton; named: string[] };
+
+const automata = new WeakMap<Path, Compiled>();
 
 /** A computed attribute may be any, and a complement of one may be any path. The solver finds out which. */
 function widened(step: Regular): Regular {
@@ -22,11 +24,13 @@ function widened(step: Regular): Regular {
     : { kind: 'repeat', body: { kind: 'any' }, min: 0, max: Infinity };
 }
 
+function compiled(path: Path): Compiled {
+  const steps = path.steps.map(widened);
+  return { automaton: automatonOf(steps, path.insideOut), named: steps.flatMap(symbolsOf) };
+}
+
 export function walk(path: Path, start: Goal, goals: Goals, tick: () => void): Walked[] {
-  const known = automata.get(path) ?? {
-    automaton: automatonOf(path.steps.map(widened), path.insideOut),
-    named: path.steps.flatMap(symbolsOf),
-  };
+  const known = automata.get(path) ?? compiled(path);
   automata.set(path, known);
   const { automaton, named } = known;
   const takes = (symbol: string, attribute: string): boolean =>
