@@ -63,7 +63,7 @@ class Assembler {
   /** The node, and the type that the instruction at this address begins by adding to it. */
   private demandAt(address: number): [number, number] {
     const [op, node, type, , feature] = this.code.slice(address, address + 5);
-    if (op === Op.Path) return [node, this.sorts.signature.introducers[feature]];
+    if (op === Op.Path || op === Op.Peek) return [node, this.sorts.signature.introducers[feature]];
     return op === Op.Type ? [node, type] : [0, 0];
   }
 
@@ -137,7 +137,7 @@ class Assembler {
     return node;
   }
 
-  private follow(start: number, path: number[], origin: Origin): number {
+  private follow(start: number, path: number[], origin: Origin, op = Op.Path): number {
     if (path.length === 0) return start;
     const { watcher, sorts } = this;
     if (watcher) {
@@ -149,7 +149,7 @@ class Assembler {
       }, start);
     }
     const value = this.register();
-    this.emit(origin, Op.Path, start, value, path.length, ...path);
+    this.emit(origin, op, start, value, path.length, ...path);
     return value;
   }
 
@@ -178,7 +178,8 @@ class Assembler {
         let value: Description = description;
         for (; value.kind === 'feature' && value.origin.call === origin.call; value = value.value)
           path.push(value.feature);
-        this.describe(this.follow(node, path, origin), value);
+        const isLeaf = value.kind === 'type' || (value.kind === 'variable' && this.registers.has(value.variable));
+        this.describe(this.follow(node, path, origin, isLeaf ? Op.Peek : Op.Path), value);
         break;
       }
       case 'and':

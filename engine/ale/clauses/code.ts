@@ -7,6 +7,11 @@ import type { Clause, Origin } from './syntax.js';
 export enum Op {
   /** node, target, count, features...: puts a path's value in a register, raising types on the way if need be. */
   Path,
+  /**
+   * The same, before an `Op.Type` or `Op.Unify` that alone uses the value. Where the value is
+   * implicit, the two may run as one without building it.
+   */
+  Peek,
   /** node, type */
   Type,
   /** node, node */

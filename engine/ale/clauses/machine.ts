@@ -94,7 +94,12 @@ export class Machine {
     if (!failedIn) return undefined;
     const { code, origins } = failedIn;
     const sorts: [number, number] = [unifier.clashFirst, unifier.clashSecond];
-    return { op: code[failedAt], origin: origins.get(failedAt), sorts, feature: this.lastFeature };
+    return {
+      op: code[failedAt] === Op.Peek ? Op.Path : code[failedAt],
+      origin: origins.get(failedAt),
+      sorts,
+      feature: this.lastFeature,
+    };
   }
 
   /**
@@ -188,7 +193,7 @@ export class Machine {
   private execute(at: number, frame: number): boolean {
     const { stepper, unifier } = this;
     const { code } = this.linked;
-    const op: Op = code[at];
+    const op: Op = code[at] === Op.Peek ? Op.Path : code[at];
     stepper.at = at + 3;
     if (op === Op.Native) return this.callNative(at, frame);
     if (op === Op.Unify) return unifier.unify(this.register(at + 1), this.register(at + 2));

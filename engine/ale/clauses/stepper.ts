@@ -96,6 +96,7 @@ export class Stepper {
       let sort = 0;
       let type = 0;
       switch (code[at] as Op) {
+        case Op.Peek:
         case Op.Path: {
           const end = at + 4 + code[at + 3];
           let step = at + 4;
@@ -116,6 +117,18 @@ export class Stepper {
             }
             trail[trailTop++] = slot;
             trail[trailTop++] = node;
+            if (step + 1 === end && code[at] === Op.Peek) {
+              // The slot takes the type, or the other node, if that says all that the implicit value does.
+              const isType = code[end] === Op.Type;
+              let other = cells[frame + code[end + 1]];
+              for (sort = isType ? code[end + 2] : cells[other]; sort < 0; sort = cells[other]) other = ~sort;
+              const join = sort < width ? joins[sort * width + ~node] : -1;
+              if (join >= 0 && (isType ? unconstrained[join] === 1 : join === sort)) {
+                cells[slot] = isType ? ~join : other;
+                at = end + 3;
+                continue stepping;
+              }
+            }
             cells[slot] = node = top;
             for (let i = 0; i < size; i++) cells[top++] = general[from + i];
           }

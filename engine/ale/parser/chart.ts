@@ -13,8 +13,8 @@ class Chart {
   private readonly empties: Candidate[] = [];
   /** By position, what starts there, empty categories included. */
   private readonly starting: Candidate[][] = [];
-  /** By position and opening, what of that could be a second daughter. */
-  private readonly seconds = new Map<number, Candidate[]>();
+  /** By position and opening, what of that could be a second daughter, once that has been asked. */
+  private readonly seconds: (Candidate[] | undefined)[][] = [];
   /** The edges so far from the position that is being filled. */
   private here: Candidate[] = [];
 
@@ -28,7 +28,10 @@ class Chart {
     this.combiner = new Combiner(machine, agenda);
     this.openings = openings;
     for (const edge of edges) this.empties.push(this.combiner.place(edge));
-    for (let position = 0; position <= length; position++) this.starting.push(this.empties);
+    for (let position = 0; position <= length; position++) {
+      this.starting.push(this.empties);
+      this.seconds.push(new Array(openings.length).fill(undefined));
+    }
   }
 
   /** Finds all the edges from a position, given those from later ones. */
@@ -45,31 +48,23 @@ class Chart {
     // Nothing stands to the left of the first word, so its edges are on the heap only while a rule has them.
     const isNeededLater = edge.from > 0;
     let fresh = isNeededLater ? combiner.place(edge) : undefined;
+    const seconds = this.seconds[edge.to];
     for (let i = 0; i < openings.length; i++) {
       const opening = openings[i];
-      if (!opening.admits(edge)) continue;
-      const next = opening.wantsSecond ? this.secondsAt(edge.to, i) : this.starting[edge.to];
-      if (opening.wantsSecond && next.length === 0) continue;
+      if (seconds[i]?.length === 0 || !opening.admits(edge)) continue;
+      if (opening.wantsSecond) seconds[i] ??= opening.seconds(this.starting[edge.to]);
+      if (seconds[i]?.length === 0) continue;
       fresh ??= combiner.place(edge);
-      this.tryOpening(opening, fresh, next);
+      this.tryOpening(opening, fresh, seconds[i]);
     }
     if (fresh && isNeededLater) this.here.push(fresh);
     else if (fresh) combiner.release(fresh);
   }
 
-  private secondsAt(position: number, opening: number): Candidate[] {
-    const key = position * this.openings.length + opening;
-    const known = this.seconds.get(key);
-    if (known) return known;
-    const seconds = this.openings[opening].seconds(this.starting[position]);
-    this.seconds.set(key, seconds);
-    return seconds;
-  }
-
-  private tryOpening(opening: Opening, fresh: Candidate, seconds: Candidate[]): void {
+  private tryOpening(opening: Opening, fresh: Candidate, seconds?: Candidate[]): void {
     const { combiner, empties, starting, times } = this;
-    const next = opening.wantsSecond ? opening.followers(this.machine, fresh, seconds) : seconds;
-    if (opening.wantsSecond && next.length === 0) return;
+    const next = seconds ? opening.followers(this.machine, fresh, seconds) : starting[fresh.edge.to];
+    if (seconds && next.length === 0) return;
     const { rule, prefix, forecast } = opening;
     const neighbours = { empties, prefix, optional: forecast ? 0 : empties.length, next, starting };
     if (times) timed(times, rule.name, () => combiner.combine(rule, fresh, neighbours));
