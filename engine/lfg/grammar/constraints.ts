@@ -119,7 +119,7 @@ export function schemataOf(constraint: Constraint): Schema[] {
   return found;
 }
 
-export function regularParts(regular: Regular): Regular[] {
+function regularParts(regular: Regular): Regular[] {
   if ('parts' in regular) return regular.parts;
   if ('body' in regular) return [regular.body];
   return 'left' in regular ? [regular.left, regular.right] : [];

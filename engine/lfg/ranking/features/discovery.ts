@@ -9,7 +9,7 @@ import type { Replay, Replays } from './replay.js';
 import type { Feature } from './templates.js';
 
 /** These split a forest least. */
-export const USUAL_TEMPLATES = `cs_label cs_adjacent_label cs_sub_rule cs_num_children cs_right_branch fs_attrs
+const USUAL_TEMPLATES = `cs_label cs_adjacent_label cs_sub_rule cs_num_children cs_right_branch fs_attrs
   fs_attr_val fs_adj_attrs verb_arg lex_subcat`.split(/\s+/);
 
 export const DISCOVERABLE = [
