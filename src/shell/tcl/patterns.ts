@@ -50,8 +50,9 @@ function inClass(piece: string): string {
   return piece === '-' ? piece : literal(piece);
 }
 
-function translated(piece: string, stopsAtLines: boolean): string {
+function translated(piece: string, stopsAtLines: boolean, anchors: Record<string, string>): string {
   const newline = stopsAtLines ? '\\n' : '';
+  if (piece === '^' || piece === '$') return anchors[piece];
   if (piece === '.') return `[^${newline}]`;
   if (piece.length === 1) return '{}]'.includes(piece) ? literal(piece) : piece;
   if (piece[0] === '[') {
@@ -65,18 +66,23 @@ function translated(piece: string, stopsAtLines: boolean): string {
 
 const MODES = ['-nocase', '-line', '-linestop', '-lineanchor', '-expanded', '-all', '-start='];
 
-function compilePattern(given: string, options: Map<string, string>): RegExp {
+/** `startsLine` says whether `^` holds at the start of the text that is searched. */
+function compilePattern(given: string, options: Map<string, string>, startsLine: boolean): RegExp {
   const [prefix, embedded = ''] = /^(?:\*\*\*=|\(\?([inx]+)\))?/.exec(given) ?? [''];
   const has = (option: string, letter: string): boolean => options.has(option) || embedded.includes(letter);
   const byLine = has('-line', 'n');
   let pattern = given.slice(prefix.length);
-  if (has('-expanded', 'x')) pattern = pattern.replace(/(\\[\s\S]|\[[^\]]+\])|\s+|#.*/g, '$1');
+  if (has('-expanded', 'x')) pattern = pattern.replace(/(\\[\s\S]|\[[^\]]+\]?)|\s+|#.*/g, '$1');
+  const anchors =
+    byLine || options.has('-lineanchor')
+      ? { '^': startsLine ? '(?<![^\\n])' : '(?<=\\n)', $: '(?![^\\n])' }
+      : { '^': startsLine ? '^' : '(?!)', $: '$' };
   const source =
     prefix === '***='
       ? literal(pattern)
-      : pattern.replace(PIECES, (piece) => translated(piece, byLine || options.has('-linestop')));
+      : pattern.replace(PIECES, (piece) => translated(piece, byLine || options.has('-linestop'), anchors));
   try {
-    return new RegExp(source, `dgu${has('-nocase', 'i') ? 'i' : ''}${byLine || options.has('-lineanchor') ? 'm' : ''}`);
+    return new RegExp(source, has('-nocase', 'i') ? 'dui' : 'du');
   } catch (error) {
     const cause = (error as Error).message.replace(/^.*: /s, '').toLowerCase();
     throw new TclError(`couldn't compile regular expression pattern: ${cause}`);
@@ -99,15 +105,35 @@ function withinTime(search: () => void, seconds: number): void {
   }
 }
 
-/** The first match or, with `-all`, every one. */
-export function matchesIn(pattern: string, text: string, options = new Map<string, string>()): RegExpExecArray[] {
-  const expression = compilePattern(pattern, options);
-  expression.lastIndex = Math.max(0, indexIn(options.get('-start') ?? '0', text.length));
+function movedOn(match: RegExpExecArray, by: number): RegExpExecArray {
+  match.index += by;
+  for (const range of match.indices ?? []) range?.splice(0, 2, range[0] + by, range[1] + by);
+  return match;
+}
+
+/**
+ * The first match or, with `-all`, every one. As in Tcl, each search sees only the rest of the text, so `\A` and `\m`
+ * hold where the last match ended. None but the first starts after `last`.
+ */
+export function matchesIn(
+  pattern: string,
+  text: string,
+  options = new Map<string, string>(),
+  last = text.length - 1,
+): RegExpExecArray[] {
+  const atLineStart = compilePattern(pattern, options, true);
+  let inLine = pattern.includes('^') ? undefined : atLineStart;
+  let at = Math.max(0, indexIn(options.get('-start') ?? '0', text.length));
   const matches: RegExpExecArray[] = [];
   const search = (): void => {
-    for (const match of text.matchAll(expression)) {
-      notTooMany(matches.push(match));
+    while (at <= (matches.length > 0 ? last : text.length)) {
+      const startsLine = at === 0 || text[at - 1] === '\n';
+      if (!startsLine) inLine ??= compilePattern(pattern, options, false);
+      const match = (startsLine ? atLineStart : inLine)?.exec(text.slice(at));
+      if (!match) break;
+      notTooMany(matches.push(movedOn(match, at)));
       if (!options.has('-all')) break;
+      at = match.index + (match[0].length || ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1));
     }
   };
   // The watch costs a thread, so it is spared where the choices in the pattern cannot multiply far.
@@ -125,8 +151,7 @@ export const patternCommands: Table = {
     const options = takeOptions(args, [...MODES, '-inline', '-indices']);
     const [pattern, text, ...names] = args;
     if (text === undefined) throw wrongArguments(REGEXP);
-    // Unlike regsub, regexp does not look again once it has reached the end.
-    const matches = matchesIn(pattern, text, options).filter(({ index }, i) => i === 0 || index < text.length);
+    const matches = matchesIn(pattern, text, options);
     const group = (match: RegExpExecArray, index: number): string => {
       const [from, to] = match.indices?.[index] ?? [-1, 0];
       return options.has('-indices') ? `${from} ${to - 1}` : (match[index] ?? '');
@@ -140,7 +165,11 @@ export const patternCommands: Table = {
     const options = takeOptions(args, MODES);
     const [pattern, text, template, name, extra] = args;
     if (template === undefined || extra !== undefined) throw wrongArguments(REGSUB);
-    const matches = matchesIn(pattern, text, options);
+    // Unlike regexp, regsub looks again at the very end, unless it puts plain text before each character.
+    const isPlain = pattern === '' && options.has('-all') && !options.has('-start') && !/[&\\]/.test(template);
+    const matches = matchesIn(pattern, text, options, text.length).filter(
+      ({ index }) => !isPlain || index < text.length,
+    );
     let [result, done] = ['', 0];
     for (const match of matches) {
       const filled = template.replace(/&|\\([\d&\\])/g, (_, mark = '0') =>

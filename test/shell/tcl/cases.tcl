@@ -115,3 +115,6 @@ list [info complete "a {"] [info complete {a "b}] [info complete {a [b]}] [info 
 list [encoding convertfrom utf-8 [encoding convertto utf-8 ä]] [string length [encoding convertto utf-8 ä]]
 list [regexp {\Ab} ab] [regexp {\Aa} ab] [regexp {a\Z} ab] [regexp {b\Z} ab] [regexp -line {\Ab|a\Z} "a\nb"] [regsub {\A.} mass -] [regsub -all {.\Z} mass -]
 set f [open bytes wb]; puts -nonewline $f "\x81\r\n\xc3\xa9\x00\xff"; close $f; set f [open bytes]; fconfigure $f -translation binary; set all [read $f]; close $f; list [file size bytes] [lmap c [split $all {}] {scan $c %c}]
+list [regsub -all {\Aa} aaa -] [regsub -all {\A} abc -] [regsub -all {\ma} {aa ba} -] [regsub -all {\y} {ab cd} -] [regsub -all {^a} aaa -]
+list [regsub -start 1 {\Aa} aaa -] [regsub -start 1 {^a} aaa -] [regsub -start 2 {^a} "a\na" -] [regsub -all {^\n?} "\n\nb" -] [regsub -all {} abc -] [regsub -all {} abc <&>]
+list [regexp -all -inline -indices {\M} {ab cd}] [regexp -all -inline -indices {\A(a)(x)?} aab] [regexp -all -line {$} "a\nb\n"] [regexp -line {a$} "a\rb"] [regexp -all {a*} baac]
