@@ -9,6 +9,7 @@ import { type Placed, StructureWriter } from '../solver/structure.js';
 import { ALWAYS, type Analyses, featureIn, propertyOf, unspelled } from './prolog.js';
 import { structureFacts } from './structure-facts.js';
 import { type Compound, isCompound, mapVariables, type Term, term, textOf, variableIn, writeTerm } from './terms.js';
+import { USUAL_FUNCTIONS } from './usual-functions.js';
 
 export class Unpacked {
   /** Facts that contradict earlier ones, as in a failed analysis that XLE wrote. They are left out. */
@@ -27,10 +28,8 @@ export class Unpacked {
     holds: (context: Term) => boolean,
   ) {
     const distributives = propertyOf(analyses, 'distributives')?.split(' ') ?? [];
-    // Without the grammar, the usual names of functions serve to put them before the other attributes.
     this.attributes = new Attributes({
-      governable: (name) => /^(OBJ|OBL|X?COMP|PREDLINK|POSS)/.test(name),
-      semantic: (name) => /^(X?ADJ|TOPIC|FOCUS|MOD)/.test(name),
+      ...USUAL_FUNCTIONS,
       nondistributive: (name) => !distributives.includes(name),
     });
     const facts = analyses.constraints.filter(({ context }) => holds(context)).map(({ fact }) => fact);

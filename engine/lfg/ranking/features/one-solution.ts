@@ -1,12 +1,10 @@
 // Counts the features of one finished solution. A stored parse has no steps to count along.
 import type { Derivation, Solution, Structure } from '../../../core/result.js';
+import { USUAL_FUNCTIONS } from '../../formats/usual-functions.js';
 import { type Counts, type FeatureSet, plainSymbol, tally } from './feature-set.js';
 import { heavyCounts } from './heavy.js';
 import { type Counted, countStructures } from './structure-counts.js';
 import { TreeCounter } from './tree-counter.js';
-
-/** Without the grammar, the usual names serve. */
-const GOVERNABLE = /^(SUBJ|OBJ.*|OBL.*|X?COMP|COMP-EX|XCOMP-PRED|PREDLINK)$/;
 
 /** `formsIn` gives the number of semantic forms that some tokens bring. */
 export function countInSolution(
@@ -55,7 +53,7 @@ function countInStructure(features: FeatureSet, { nodes }: Structure): Counts {
     values[i].members = node.members?.map((member) => values[member]) ?? [];
     values[i].shown = node.features
       .filter(({ name }) => name !== '>s')
-      .map(({ name, value }) => ({ name, governable: GOVERNABLE.test(name), value: values[value] }));
+      .map(({ name, value }) => ({ name, governable: USUAL_FUNCTIONS.governable(name), value: values[value] }));
   }
   return countStructures(values, features);
 }

@@ -84,3 +84,10 @@ it('gives input positions in bytes or in characters', async () => {
   ]);
   expect((await positions('chars')).slice(-2)).toEqual(['surfaceform 1,4', 'surfaceform 4,5']);
 });
+
+it('puts the usual functions first, and no attribute that only starts like one', async () => {
+  const names = ['PREDLINK', 'XCOMP', 'ADJUNCT', 'POSS', 'CASE', 'COMP-FORM', 'MODALITY'];
+  const facts = names.toSorted().map((name) => `cf(1,eq(attr(var(0),'${name}'),'v'))`);
+  const { nodes, roots } = (await readBack(file({ constraints: facts.join() }))).solution(0).structure;
+  expect(nodes[roots[0].node].features.map(({ name }) => name)).toEqual(names);
+});
