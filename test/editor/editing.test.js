@@ -112,3 +112,13 @@ test('undo takes back any run of edits, and then the buffer is unmodified', asyn
     { seed: 1, numRuns: 40 },
   );
 });
+
+test.each([
+  ['RULES', '""S --> A "inner"\nB.""\nX --> Y.', 3, 'X:category -->:keyword Y:category'],
+  ['RULES', '""S --> A "inner"\nB.""', 2, 'B."":comment'],
+  ['RULES', '"""a remark"" S --> A."\nX --> Y.', 2, 'X:category -->:keyword Y:category'],
+  ['MORPHOLOGY', 'a.fst "two\nlines"\nANALYZE: # why', 3, 'ANALYZE: :keyword # why:comment'],
+  ['LEXICON', 'w V * (^ A: (-> B); C D)', 1, 'w:predicate V:category *:keyword ^:variable'],
+])('in %s, %j is coloured as it is read', (section, text, line, expected) =>
+  expect(styles(editing(`A B ${section} (1.0)\n${text}`, 'g.lfg'), line)).toBe(expected),
+);

@@ -4,14 +4,19 @@ export const SECTION_HEADER =
   /^[ \t]*[^\s"%]+[ \t]+\S+[ \t]+(CONFIG|RULES|TEMPLATES|FEATURES|LEXICON|MORPHOLOGY)[ \t]*\(\d+\.\d+\)/m;
 const HEADWORD = /(?:`.|[^\s"])+/uy;
 const FILE_NAME = /[^\s"()]*[^\s"().]/uy;
+const MORPHOLOGY_WORDS = /(?:`.|[^"#]|(?<=\S)#)+/uy;
+/** Three quotes open a long comment only where the line goes on as one. */
+const OPENING_QUOTES = /"""(?=(?:[^"]|"[^"]+")*(?:"""|(?:"[^"]*)?$))|""(?=[^\s"])|"/y;
 const TOKEN =
-  /-->|::|=[cC](?![\p{L}\d])|'(?:`.|[^'])*'|%?(?:`.|[\p{L}\p{M}\d_]|-(?!->))(?:`.|[\p{L}\p{M}\d_'\u200d]|-(?!->))*/uy;
+  /-->|::|=[cC](?![\p{L}\d])|'(?:`.|[^'`"])*'|%?(?:`.|[\p{L}\p{M}\d_]|-(?!->))(?:`.|[\p{L}\p{M}\d_'\u200d]|-(?!->))*/uy;
 const NAME = /^[`\p{L}\d_]|^-(?!->)./u;
 
 type Kind = Pick<Token, 'style' | 'part'>;
 
 class LfgScanner implements Scanner {
-  inComment = false;
+  /** The quotes that close the comment under way. Doubled or tripled ones may hold ordinary comments. */
+  private closer = '';
+  private inInnerComment = false;
   private section = '';
   /** An entry has a head, then a category and a code before each body. The other sections have a head and a body. */
   private phase: 'head' | 'category' | 'code' | 'body' = 'head';
@@ -19,6 +24,10 @@ class LfgScanner implements Scanner {
   /** The bracket depth at which a rule's current annotation began. */
   private annotation?: number;
   private hasNeck = false;
+
+  get inComment(): boolean {
+    return this.closer !== '';
+  }
 
   copy(): Scanner {
     return Object.assign(new LfgScanner(), this);
@@ -32,14 +41,12 @@ class LfgScanner implements Scanner {
     }
     return tokenize(text, (at) => {
       if (header && at < header[0].length) return { length: header[0].length - at, style: 'keyword', part: 'end' };
-      if (this.inComment || text[at] === '"') {
-        const close = text.indexOf('"', this.inComment ? at : at + 1);
-        this.inComment = close < 0;
-        return { length: (close < 0 ? text.length : close + 1) - at, style: 'comment', part: 'comment' };
-      }
+      if (this.inComment || text[at] === '"')
+        return { length: this.passComment(text, at) - at, style: 'comment', part: 'comment' };
       if (this.section === 'MORPHOLOGY') {
-        const style = text[at] === '#' ? 'comment' : /:\s*$/.test(text) ? 'keyword' : undefined;
-        return { length: text.length - at, style, part: 'end' };
+        if (text[at] === '#') return { length: text.length - at, style: 'comment', part: 'end' };
+        const words = matchAt(MORPHOLOGY_WORDS, text, at);
+        return { length: words.length, style: words.trimEnd().endsWith(':') ? 'keyword' : undefined, part: 'end' };
       }
       const isHeadword = this.section === 'LEXICON' && this.phase === 'head';
       const word = matchAt(isHeadword ? HEADWORD : this.section === 'CONFIG' ? FILE_NAME : TOKEN, text, at);
@@ -49,6 +56,21 @@ class LfgScanner implements Scanner {
       const style = isHeadword ? 'predicate' : this.section === 'CONFIG' ? 'keyword' : 'category';
       return { length: word.length, style, part: 'name', starts: true };
     });
+  }
+
+  /** Returns where the comment ends, or else the line. */
+  private passComment(text: string, start: number): number {
+    const opener = this.inComment ? '' : matchAt(OPENING_QUOTES, text, start);
+    this.closer ||= opener;
+    for (let at = text.indexOf('"', start + opener.length); at >= 0; at = text.indexOf('"', at + 1)) {
+      if (this.inInnerComment || !text.startsWith(this.closer, at)) this.inInnerComment = !this.inInnerComment;
+      else {
+        const end = at + this.closer.length;
+        this.closer = '';
+        return end;
+      }
+    }
+    return text.length;
   }
 
   private endDefinition(): void {
@@ -87,7 +109,8 @@ class LfgScanner implements Scanner {
     if (bracket) return { part: bracket };
     if (word === '|') return { style: 'keyword', part: 'bar' };
     if (word === ';') {
-      if (this.section === 'LEXICON') this.phase = 'category';
+      // Inside brackets it ends an off-path constraint.
+      if (this.section === 'LEXICON' && this.depth <= 0) this.phase = 'category';
       return { part: 'semicolon' };
     }
     if (!this.hasNeck && this.section !== 'LEXICON' && ['-->', '=', ':'].includes(word)) {
