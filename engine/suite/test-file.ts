@@ -60,12 +60,12 @@ export function blocksOf(whole: string): Block[] {
   return [...whole.matchAll(/(?<![^\n])[^\S\n]*\S[^\n]*(?:\n[^\S\n]*\S[^\n]*)*/g)].map(({ 0: text, index }) => {
     for (; at < index; at++) if (whole[at] === '\n') line++;
     if (index > 0 && isLiteral(whole))
-      return { text, item: { sentence: text.replace(/^(\s*\|*)\|$/gm, '$1'), line, literal: true } };
+      return { text, item: { sentence: text.replace(/(?<![^\n])([^\S\n]*\|*)\|$/gm, '$1'), line, literal: true } };
     if (text.trimStart().startsWith('#')) {
       comment = comment === undefined ? text : `${comment}\n${text}`;
       return { text };
     }
-    const id = [...(comment ?? '').matchAll(/^\s*#\s*SENTENCE_ID:\s*(\S+)/gm)].at(-1)?.[1];
+    const id = [...(comment ?? '').matchAll(/(?<![^\n])[^\S\n]*#\s*SENTENCE_ID:\s*(\S+)/gm)].at(-1)?.[1];
     const block = itemBlock(text, { sentence: '', line, id, comment });
     comment = undefined;
     return block;

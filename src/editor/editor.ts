@@ -158,7 +158,7 @@ export class Editor {
   insert(text: string): void {
     const atPrompt = this.buffer.modes.includes('prompt');
     if (atPrompt && this.point.line < this.buffer.end.line) this.window.moveTo(this.buffer.end);
-    const trimmed = this.minibuffer || atPrompt ? text.replace(/\n+$/, '') : text;
+    const trimmed = this.minibuffer || atPrompt ? text.replace(/(?<!\n)\n+$/, '') : text;
     const inserted = this.minibuffer ? trimmed.replaceAll('\n', ' ') : trimmed;
     this.window.moveTo(this.editable.replace({ from: this.point, to: this.point }, inserted));
   }

@@ -9,7 +9,7 @@ export interface ReasonSpot extends Spot {
 }
 
 export function placeText({ file, line }: SourceLocation): string {
-  return `${file.replace(/.*\//, '')}:${line}`;
+  return `${file.replace(/^.*\//, '')}:${line}`;
 }
 
 /** Each citation with its place, and then the places of the calls that lead to it. Every place is a spot. */

@@ -74,6 +74,7 @@ export const OVERSIZED = {
     /500,?000|20,?000/,
   ),
   'LFG: a billion daughters': checking(() => lfg({ rules: 'S --> N#1000000000.' }), /20,?000/),
+  'LFG: 6,000 rounds of any length': checking(() => lfg({ rules: 'S --> [N+]#0#6000.' }), /too many ways/),
   'LFG: up to 9,000 daughters': parsing(() => lfg({ rules: 'S --> N#0#9000.' }), /1 solution/),
   'LFG: 20,000 daughters in a row': checking(() => lfg({ rules: `S --> ${'N '.repeat(20_000)}.` }), /20,?000/),
   'LFG: 40 shuffled daughters': checking(() => lfg({ rules: `S --> N${times(40, (i) => `, C${i}`)}.` }), /20,?000/),

@@ -4,9 +4,14 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Source } from '../../engine/core/source.js';
 import { loadGrammar, parseTestFile, tuningVariables } from '../../engine/index.js';
+import { locator } from '../../engine/lfg/formats/positions.js';
+import { spelled, unspelled } from '../../engine/lfg/formats/prolog.js';
+import { splitCategory } from '../../engine/lfg/grammar/rule-expansion.js';
 import { readGrammarFile } from '../../engine/lfg/notation/read.js';
 import { kindOfFile } from '../../src/cli/startup.js';
+import { lfgNotation } from '../../src/editor/notation/lfg.js';
 import { OVERSIZED } from '../bench/oversized.mjs';
+import { grammarText } from '../engine/lfg/load.js';
 import { scratch } from '../screens/grammars.js';
 import { prompt } from '../shell/support.js';
 
@@ -60,4 +65,25 @@ test('a file on one line is not quoted whole for each of its faults', () => {
   const found = Array.from({ length: 1000 }, (_, i) => source.diagnose('error', 5 + i, 'm'));
   expect(found.filter(({ excerpt }) => excerpt !== '')).toHaveLength(3);
   expect(found.at(-1)).toMatchObject({ line: 2, column: 1001 });
+});
+
+test.each([
+  ['[N*]#0#6000', undefined],
+  ['[N+]#6000', 'too many ways'],
+  ['(N) '.repeat(6000), 'too many ways'],
+])('a rule whose rounds overlap is compiled or refused at once, %#', async (body, refusal) => {
+  const text = grammarText({ rules: `S --> ${body}.\nX --> N.`, lexicon: 'x N *.' });
+  const grammar = await loadGrammar(join(scratch({ g: text }).path, 'g')).catch((error) => error);
+  if (refusal) expect(grammar.diagnostics.map(({ message }) => message).join()).toContain(refusal);
+  else expect(grammar.parse('x x x').solutions).toBe(1n);
+});
+
+test('nor do such runs in a name, a query or a line of the editor', async () => {
+  const run = (character) => character.repeat(300_000);
+  expect(unspelled(spelled(`${run('_')}x_`)).symbol).toBe(`${run('_')}x_`);
+  expect(splitCategory(run('['))[1]).toBeUndefined();
+  expect(locator(`${run(' ')}x`, [{ text: 'y' }])({ from: 0, to: 1 })).toEqual([1, 1]);
+  expect(lfgNotation.scanner().scan(`A '${'`'.repeat(100)}`)).toHaveLength(3);
+  const grammar = await loadGrammar(join(scratch().path, 'toy.pl'));
+  expect((await grammar.query(`lex${run(' ')}(${run(' ')}kim).`)).count).toBe(1);
 });

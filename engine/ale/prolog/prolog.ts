@@ -113,7 +113,7 @@ export class Prolog {
     if (reply?.name === 'yes') return content;
     this.closeFrom(level);
     if (reply?.name === 'limit') throw new Stopped('limit', content.name);
-    if (reply) throw new Fault(`Prolog: ${content.name.trim().replace(/\s*\n\s*/g, ' ')}`, place);
+    if (reply) throw new Fault(`Prolog: ${content.name.trim().replace(/(?<!\s)\s*\n\s*/g, ' ')}`, place);
     return undefined;
   }
 

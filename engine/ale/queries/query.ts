@@ -213,7 +213,7 @@ class Query {
 }
 
 export async function query(compiled: Compiled, text: string, options: QueryOptions): Promise<Answers> {
-  const work = new Query(compiled, text.replace(/^\s*\w+\s*|\.?\s*$/g, ''), options);
+  const work = new Query(compiled, text.trim().replace(/^\w+\s*|\.$/g, ''), options);
   const { machine } = compiled;
   const reply: Pick<Answers, 'status' | 'message' | 'error'> = { status: 'ok' };
   let budget = compiled.begin(options);

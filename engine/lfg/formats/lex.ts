@@ -28,7 +28,7 @@ function constraint(fact: Compound): string {
 export function writeLex({ sentence, choices, equivalences, constraints }: Analyses): string {
   const names = new Map<string, string>();
   for (const { alternatives } of choices) {
-    const letters = alternatives[0]?.replace(/\d+$/, '').toLowerCase();
+    const letters = alternatives[0]?.replace(/(?<!\d)\d+$/, '').toLowerCase();
     for (const [index, name] of alternatives.entries())
       names.set(name, alternatives.length === 2 ? `${index === 0 ? '' : '~'}${letters}` : `${letters}:${index + 1}`);
   }

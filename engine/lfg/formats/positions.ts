@@ -19,7 +19,7 @@ export function locator(
   const places = tokens.map(({ text }) => {
     const pattern = text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&').replaceAll(' ', '\\s*');
     // It may lie past the rest of one word, as after a token that was respelled, but no further.
-    const found = new RegExp(`^(\\s*\\S*?\\s*)(${pattern})`, 'iu').exec(sentence.slice(at));
+    const found = new RegExp(`^(\\s*(?:\\S+?\\s*)??)(${pattern})`, 'iu').exec(sentence.slice(at));
     const start = at + (found?.[1].length ?? 0);
     at = start + (found?.[2].length ?? 0);
     return [position(at > start ? startAt(start) : endAt(at)), position(endAt(at))];

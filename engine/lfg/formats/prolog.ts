@@ -46,11 +46,11 @@ export function feature(owner: Term, name: string, value: Term): Compound {
 
 /** One underscore at the end marks an instantiated symbol, so a symbol's own are doubled. */
 export function spelled(symbol: string, instantiated = false): string {
-  return symbol.replace(/_+$/, '$&$&') + (instantiated ? '_' : '');
+  return symbol.replace(/(?<!_)_+$/, '$&$&') + (instantiated ? '_' : '');
 }
 
 export function unspelled(atom: string): { symbol: string; instantiated: boolean } {
-  const underscores = /_*$/.exec(atom)?.[0].length ?? 0;
+  const underscores = /(?<!_)_*$/.exec(atom)?.[0].length ?? 0;
   return { symbol: atom.slice(0, atom.length - Math.ceil(underscores / 2)), instantiated: underscores % 2 === 1 };
 }
 

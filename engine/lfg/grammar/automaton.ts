@@ -32,8 +32,18 @@ export type Automaton = { final: boolean; arcs: Arc[] }[];
 
 const MOST_STATES = 20_000;
 
+/** Arcs that only repeat a label, in all the sets of states that one automaton is made of. */
+const MOST_OVERLAPS = 3_000_000;
+
 export class TooManyStates extends Error {
-  override readonly message = `this needs an automaton of more than ${MOST_STATES} states`;
+  constructor(message = `this needs an automaton of more than ${MOST_STATES} states`) {
+    super(message);
+  }
+}
+
+function checkOverlaps(overlaps: number): void {
+  if (overlaps > MOST_OVERLAPS)
+    throw new TooManyStates('this can match the same symbols in too many ways; write * or + for so many repetitions');
 }
 
 const noteKeys = new WeakMap<Constraint, string>();
@@ -72,13 +82,16 @@ function explore(
 }
 
 function determinize(automaton: Automaton): Automaton {
+  let overlaps = 0;
   return explore([0], (members) => {
     const moves = new Map<string, [Label, Set<number>]>();
-    for (const { label, to } of members.flatMap((member) => automaton[member].arcs)) {
-      const move = moves.get(keyOf(label)) ?? [label, new Set()];
-      moves.set(keyOf(label), move);
-      move[1].add(to);
-    }
+    for (const member of members)
+      for (const { label, to } of automaton[member].arcs) {
+        const move = moves.get(keyOf(label));
+        if (move) checkOverlaps(++overlaps);
+        else moves.set(keyOf(label), [label, new Set([to])]);
+        move?.[1].add(to);
+      }
     return {
       final: members.some((member) => automaton[member].final),
       moves: [...moves.values()].map(([label, targets]) => [label, [...targets].sort((a, b) => a - b)]),
@@ -138,6 +151,7 @@ function shifted(automaton: Automaton, by: number): Automaton {
 
 function concatenate(first: Automaton, then: Automaton): Automaton {
   const rest = shifted(then, first.length);
+  checkOverlaps(first.reduce((sum, { final, arcs }) => sum + (final ? arcs.length + rest[0].arcs.length : 0), 0));
   return [...first.map((s) => (s.final ? { final: rest[0].final, arcs: [...s.arcs, ...rest[0].arcs] } : s)), ...rest];
 }
 
@@ -176,6 +190,8 @@ function atMost(body: Automaton, most: number): Automaton {
 
 function repeat(body: Automaton, min: number, max: number): Automaton {
   if (Math.max(min, max === Infinity ? 0 : max) * body.length > MOST_STATES) throw new TooManyStates();
+  // Any number of rounds of `X*` are one round.
+  if (body.length === 1 && body[0].final && min <= max && max > 0) return body;
   // Where a round can be empty, one is as good as many.
   const needed = body[0].final ? Math.min(min, 1) : min;
   const rest = max === Infinity ? star(body) : min > max ? union([]) : atMost(body, max - needed);
@@ -241,8 +257,13 @@ function intersect(a: Automaton, b: Automaton): Automaton {
 
 /** Every string of bare symbols that the automaton does not take, however annotated. */
 function complement(automaton: Automaton, alphabet: string[], starred: boolean): Automaton {
-  const follow = (states: number[], symbol: string): number[] =>
-    states.flatMap((i) => automaton[i].arcs.filter((arc) => arc.label.symbol === symbol).map((arc) => arc.to));
+  let overlaps = 0;
+  const follow = (states: number[], symbol: string): number[] => {
+    const next = states.flatMap((i) => automaton[i].arcs.filter((arc) => arc.label.symbol === symbol));
+    overlaps += Math.max(0, next.length - 1);
+    checkOverlaps(overlaps);
+    return next.map((arc) => arc.to);
+  };
   const closure = (states: number[]): number[] => {
     const reached = new Set(states);
     for (const state of reached) for (const next of follow([state], EPSILON)) reached.add(next);

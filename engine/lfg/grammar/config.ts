@@ -183,7 +183,7 @@ export class Config {
       const isMark =
         text === 'ROOTCAT' &&
         last.name.endsWith('OPTIMALITYORDER') &&
-        !(i === values.length - 2 && /\n\s*$/.test(source.text.slice(last.at, at)));
+        !(i === values.length - 2 && /\n[^\S\n]*$/.test(source.text.slice(last.at, at)));
       if (isMark || !isFieldName(text)) last.values.push(value);
       else {
         this.report.error({ source, at }, `expected "." to end the field ${last.name}, but found "${text}"`);

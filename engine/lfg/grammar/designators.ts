@@ -94,7 +94,7 @@ export class DesignatorExpander {
       if (plain.kind === 'symbol') return { ...plain, instantiated: true };
     }
     if (name.length > 1 && name.startsWith('%')) return variable(`%${name.slice(1)}`);
-    const complex = name.endsWith(']') && /^(.+)\[(.+)\]$/.exec(name);
+    const complex = name.endsWith(']') && /^(.+)\[(.+)\]$/s.exec(name);
     if (!complex) return symbol(name);
     return symbol(`${complex[1]}[${complex[2].split(',').map((parameter) => this.nameOf(parameter, scope, at))}]`);
   }

@@ -13,7 +13,7 @@ export const HEAD_SITE = '\0head';
 
 /** `VP[fin,+]` as its name and its parameters. */
 export function splitCategory(category: string): [string, string[] | undefined] {
-  const complex = /^(.+)\[(.+)\]$/.exec(category);
+  const complex = category.endsWith(']') && /^(.+)\[(.+)\]$/s.exec(category);
   return complex ? [complex[1], complex[2].split(',')] : [category, undefined];
 }
 

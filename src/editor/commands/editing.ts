@@ -48,7 +48,7 @@ function caseChange(help: string, change: (word: string) => string): Command {
 export function spaceAround(buffer: TextBuffer, { line, column }: Position): Range {
   const text = buffer.text(line);
   const to = column + text.slice(column).search(/[^ \t]|$/);
-  return { from: { line, column: text.slice(0, column).search(/[ \t]*$/) }, to: { line, column: to } };
+  return { from: { line, column: text.slice(0, column).search(/(?<![ \t])[ \t]*$/) }, to: { line, column: to } };
 }
 
 function yank(editor: Editor): void {

@@ -210,7 +210,7 @@ export class AleTopLevel implements TopLevel {
   }
 
   complete(line: string, { grammar }: Session): string[] {
-    const [, before, partial] = /^(.*?)([\p{L}\p{M}\p{N}_]*)$/su.exec(line) ?? ['', line, ''];
+    const [, before, partial] = /^(.*[^\p{L}\p{M}\p{N}_]|)(.*)$/su.exec(line) ?? ['', line, ''];
     const first = /^\s*(?:no_)?(\w+)/.exec(before)?.[1];
     const takes = COMMANDS.find((command) => commandName(command).replace(/^no_/, '') === first)?.takes;
     const inDescription = first === 'mgsat' || first === 'gen' || (first === 'query' && before.includes('('));

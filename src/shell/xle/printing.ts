@@ -70,7 +70,7 @@ function copyGrammar(shell: Shell, args: string[], kind: 'release' | 'bug'): str
   if (existsSync(folder) && readdirSync(folder).length > 0)
     throw new TclError(`${folder} is not empty; name another folder with -targetdir`);
   const files = toolsOf(parser).release(
-    kind === 'release' ? folder.replace(/.*\//, '').replace(/[^\w-]/g, '-') : undefined,
+    kind === 'release' ? folder.replace(/^.*\//, '').replace(/[^\w-]/g, '-') : undefined,
   );
   const secret = files.find((file) => file.secret);
   if (secret && kind === 'release' && !options.has('-noencrypt'))

@@ -23,7 +23,7 @@ function createSuite(shell: Shell, folder: string): string {
 }
 
 function numberOf({ comment = '', line }: TestItem, file: string): number {
-  const number = [...comment.matchAll(/^\s*#\s*(\d+)\s*$/gm)].at(-1)?.[1];
+  const number = [...comment.matchAll(/(?<![^\n])[^\S\n]*#\s*(\d+)\s*$/gm)].at(-1)?.[1];
   if (number === undefined)
     throw new TclError(`${file}:${line}:1: this sentence needs its number in a comment before it, such as "# 23"`);
   return Number(number);
