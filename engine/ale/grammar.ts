@@ -1,6 +1,6 @@
 import { type Unification, unifyStructures } from '../core/by-hand.js';
 import type { Diagnostic } from '../core/diagnostics.js';
-import type { Citation } from '../core/explanation.js';
+import { type Citation, withinLimitsOf } from '../core/explanation.js';
 import type { GenerateOptions, Generation } from '../core/generation.js';
 import type {
   Answers,
@@ -13,6 +13,7 @@ import type {
   LoadOptions,
   ParseOptions,
   QueryOptions,
+  Sentence,
 } from '../core/grammar.js';
 import type { Parse, Structure, StructureNode } from '../core/result.js';
 import { normalizeText } from '../core/source.js';
@@ -70,7 +71,10 @@ class AleGrammar implements Grammar {
   }
 
   parse(sentence: string, options: ParseOptions = {}): Parse {
-    return parseWords(this.compiled, sentence, wordsOf(sentence), options);
+    const parse = parseWords(this.compiled, sentence, wordsOf(sentence), options);
+    const { why } = parse;
+    parse.why = (asked) => why(withinLimitsOf(options, asked));
+    return parse;
   }
 
   unify(first: Structure, second: Structure): Unification {
@@ -78,9 +82,9 @@ class AleGrammar implements Grammar {
     return unifyStructures(first, second, (a, b) => joinShown(signature, a, b));
   }
 
-  unusedChoices(sentences: string[], { rule, ...options }: ParseOptions & { rule?: string } = {}): Citation[] {
+  unusedChoices(sentences: Sentence[], { rule, ...options }: ParseOptions & { rule?: string } = {}): Citation[] {
     const results: Edge[][] = [];
-    for (const sentence of sentences)
+    for (const sentence of sentences.map((given) => (typeof given === 'string' ? given : given.sentence)))
       parseWords(this.compiled, sentence, wordsOf(sentence), options, undefined, (edges) => results.push(edges));
     return unusedRules(this.compiled, results.flat(), rule);
   }

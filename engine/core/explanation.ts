@@ -1,6 +1,7 @@
 // Why an input has no solution, in terms that both formalisms share.
 import { Budget, type Limits, type Status, Stopped } from './budget.js';
 import type { SourceLocation } from './diagnostics.js';
+import { heapMegabytes } from './memory.js';
 import type { Solution, Structure, Token, UnknownWord } from './result.js';
 
 /** Something that a grammar says, and where. */
@@ -31,6 +32,7 @@ export interface Explanation {
   reasons: Reason[];
 }
 
+/** `events` and `megabytes` are those of the parse, unless they are given. */
 export interface WhyOptions extends Limits {
   /** Only the first reason is wanted, so the search can end sooner. */
   brief?: boolean;
@@ -102,15 +104,22 @@ function ranked(suspicions: Suspicion[]): Reason[] {
   });
 }
 
+export function withinLimitsOf(parse: Limits, asked: WhyOptions = {}): WhyOptions {
+  return { ...asked, events: asked.events ?? parse.events, megabytes: asked.megabytes ?? parse.megabytes };
+}
+
 /** One search for reasons. It runs in stages, each with a share of the time, and keeps what they have found. */
 export class Inquiry {
   readonly found: Suspicion[] = [];
   private readonly seconds: number;
   private readonly started = performance.now();
+  private readonly heapAtStart: number;
+  private spent = 0;
   private stop: Status = 'ok';
 
   constructor(private readonly limits: WhyOptions) {
     this.seconds = limits.timeout ?? DEFAULT_SECONDS;
+    this.heapAtStart = limits.megabytes === undefined ? 0 : heapMegabytes();
   }
 
   get fewestRepairs(): number {
@@ -122,12 +131,18 @@ export class Inquiry {
     return this.found.some((other) => other.repairs === 1 && other.doubt < (this.limits.brief ? doubt : SURE));
   }
 
-  /** Gives `work` a share of the time that is left, and says whether it finished. */
+  /** Gives `work` a share of the time and the events that are left, and says whether it finished. */
   stage(share: number, work: (budget: Budget) => void): boolean {
     if (this.stop === 'interrupted') return false;
     const left = this.seconds - (performance.now() - this.started) / 1000;
+    const { events = Infinity, megabytes, interrupted } = this.limits;
+    const budget = new Budget({
+      timeout: left * share,
+      events: Math.floor((events - this.spent) * share),
+      megabytes: megabytes === undefined ? undefined : megabytes - (heapMegabytes() - this.heapAtStart),
+      interrupted,
+    });
     try {
-      const budget = new Budget({ timeout: left * share, interrupted: this.limits.interrupted });
       budget.check();
       work(budget);
       return true;
@@ -135,6 +150,8 @@ export class Inquiry {
       if (!(error instanceof Stopped || error instanceof RangeError)) throw error;
       this.stop = error instanceof Stopped ? error.status : 'limit';
       return false;
+    } finally {
+      this.spent += budget.spent;
     }
   }
 

@@ -71,6 +71,8 @@ export interface ParseOptions extends Limits, Tuning {
   ranked?: number;
 }
 
+export type Sentence = string | { sentence: string; literal?: boolean };
+
 export interface QueryOptions extends ParseOptions {
   /** Stop after this many answers, since a query can have infinitely many. */
   most?: number;
@@ -115,7 +117,7 @@ export interface Grammar {
   /** Unifies two structures of this grammar. No constraint on a type is run. */
   unify(first: Structure, second: Structure): Unification;
   /** What no solution of these sentences uses, in all the rules or in one: LFG's daughters and disjuncts, ALE's rules. */
-  unusedChoices(sentences: string[], options?: ParseOptions & { rule?: string }): Citation[];
+  unusedChoices(sentences: Sentence[], options?: ParseOptions & { rule?: string }): Citation[];
   /** Answers a question in the formalism's own query language, where it has one: ALE's `lex W`, `gen D`, Prolog. */
   query?(text: string, options?: QueryOptions): Promise<Answers>;
   /** Set for an LFG grammar. */

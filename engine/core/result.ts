@@ -103,6 +103,8 @@ export interface ChartEdge {
 
 export interface ParseSummary {
   sentence: string;
+  /** It was read as running text, and is to be parsed again with `ParseOptions.literal`. */
+  literal?: boolean;
   status: Status;
   /** Why the work stopped, or what else the user should know about this input. */
   message?: string;

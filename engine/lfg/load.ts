@@ -38,8 +38,9 @@ export function loadLfg(
     unify: (first, second) => unifyStructures(first, second, join),
     unusedChoices(sentences, { rule, ...options } = {}) {
       const coverage = new Coverage();
-      for (const sentence of sentences) {
-        const { result } = parser.parse(sentence, options).inside;
+      for (const given of sentences) {
+        const { sentence, literal = options.literal } = typeof given === 'string' ? { sentence: given } : given;
+        const { result } = parser.parse(sentence, { ...options, literal }).inside;
         if (result) coverage.add(result.forest);
       }
       const rules = [...compiled.rules.compiled.values()].filter(({ category }) => (rule ?? category) === category);

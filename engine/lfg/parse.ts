@@ -1,5 +1,5 @@
 import { Budget, Stopped } from '../core/budget.js';
-import type { Explanation, WhyOptions } from '../core/explanation.js';
+import { type Explanation, type WhyOptions, withinLimitsOf } from '../core/explanation.js';
 import type { ParseOptions } from '../core/grammar.js';
 import { newProfile, type Profile, timed } from '../core/profile.js';
 import type { ChartEdge, Derivation, Parse, Solution } from '../core/result.js';
@@ -72,6 +72,7 @@ export class LfgParse implements Parse {
   subtrees = 0;
   effort: Effort;
   profile?: Profile;
+  readonly literal?: boolean;
   readonly #bounds: Bounds;
   readonly #holds = new Map<Edge, boolean>();
   readonly #grammar: CompiledGrammar;
@@ -94,6 +95,7 @@ export class LfgParse implements Parse {
     this.#grammar = parser.grammar;
     this.#parser = parser;
     this.#options = options;
+    if (options.literal) this.literal = true;
     if (options.profile) this.profile = newProfile();
     const budget = new Budget(options);
     this.#bounds = new Bounds(parser.grammar, options, budget);
@@ -251,8 +253,9 @@ export class LfgParse implements Parse {
         !anyToken || category === asked || index.daughters.has(category) || index.daughters.has(OTHER),
     );
     const { lenient = false } = this.#options;
+    const limited = withinLimitsOf(this.#options, options);
     const [input, { causes }] = [{ ...this.#input, terminals }, this.#bounds];
-    return explain({ grammar: this.#grammar, input, index, category: this.#wanted, lenient, causes }, options);
+    return explain({ grammar: this.#grammar, input, index, category: this.#wanted, lenient, causes }, limited);
   }
 
   pruned(): PrunedSubtree[] {

@@ -213,7 +213,7 @@ export class Session {
     this.signature.refresh();
   }
 
-  async parse(sentence: string, literal = false): Promise<Result> {
+  async parse({ sentence, literal = false }: Pick<KeptParse, 'sentence' | 'literal'>): Promise<Result> {
     const { timeout, lenient } = this.editor.settings;
     const ways = { lenient, ignoredMarks: this.ignoredMarks };
     return this.record(await this.call(`Parsing "${sentence}"`, 'parse', sentence, timeout, literal, ways));

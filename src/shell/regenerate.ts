@@ -11,7 +11,7 @@ export function regenerate(grammar: Grammar, parse: Parse, options: GenerateOpti
 }
 
 /** The sentence without a root category before it. */
-export function wordsOf({ sentence }: Pick<Parse, 'sentence'>, category: string): string {
+export function wordsOf({ sentence, literal }: Pick<Parse, 'sentence' | 'literal'>, category: string): string {
   const text = sentence.trim();
-  return text.startsWith(`${category}:`) ? text.slice(category.length + 1).trim() : text;
+  return !literal && text.startsWith(`${category}:`) ? text.slice(category.length + 1).trim() : text;
 }

@@ -321,9 +321,10 @@ export class Service {
 
 function summarize(parse: Parse): ParseSummary {
   const { sentence, status, message, solutions, unoptimal, ungrammatical, tokens, unknownWords, ms } = parse;
-  const { fragments, approximate } = parse;
+  const { literal, fragments, approximate } = parse;
   return {
     sentence,
+    literal,
     status,
     message,
     solutions,

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { literalTestFile } from '../../engine/index.js';
 import menu from '../../keymaps/menu.json';
 import { keyReference } from '../../scripts/key-reference.ts';
 import { COMMANDS } from '../../src/editor/commands/index.js';
 import { KEYMAP_FILES, Keymaps } from '../../src/editor/keymaps.js';
+import { grammarText } from '../engine/lfg/load.js';
 import { scratch } from '../screens/grammars.js';
 import { Bench } from './harness.js';
 
@@ -140,4 +142,13 @@ test('a message of several lines lifts the lowest mode lines, and moves nothing 
   ]);
   bench.editor.show('');
   expect(bench.screen.split('\n').slice(0, 23)).toEqual(before.slice(0, 23));
+});
+
+test('a sentence of a literal file stays literal when it is parsed again', async () => {
+  const text = grammarText({ rules: 'S --> N P N.', lexicon: 'x N *. S N *. : P *.' });
+  const bench = await new Bench(scratch({ 'g.lfg': text, t: literalTestFile(['S: x']) })).open('g.lfg');
+  await bench.press(`C-x C-f "t" C-j M-x "sentence-mode" RET C-n C-n C-n C-j`);
+  const counts = [bench.editor.session.current.parse.solutions];
+  for (const keys of ['F5', 'F10 F']) counts.push((await bench.press(keys)).editor.session.current.parse.solutions);
+  expect(counts).toEqual([1n, 1n, 1n]);
 });

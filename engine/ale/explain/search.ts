@@ -93,13 +93,15 @@ export class Search {
       budget.check();
       return ++polls > MOST_POLLS;
     };
-    tracer.begin(new Budget({ timeout: Infinity, interrupted }), owner);
+    const own = new Budget({ timeout: Infinity, interrupted });
+    tracer.begin(own, owner);
     Object.assign(tracer, { most: this.most, recording: false });
     try {
       work();
     } catch (error) {
       if (!(error instanceof Fault || error instanceof Stopped)) throw error;
     }
+    budget.spend(own.spent);
     budget.check();
   }
 

@@ -48,11 +48,13 @@ export function reparsed({ analyses, solutions }: StoredParse, options: ParseOpt
   );
   const now = solutions > FEW ? modified(path) : undefined;
   const grammar = now && xleDate(now) === date ? grammarAt(path, options) : undefined;
-  const { timeout, interrupted, weights = '', rankingKilobytes } = options;
+  const { timeout, events, megabytes, interrupted, weights = '', rankingKilobytes } = options;
   for (const literal of grammar ? [true, false] : []) {
     const sentence = literal ? analyses.sentence : `${category}: ${analyses.sentence}`;
     const parse = grammar?.parse(sentence, {
       timeout,
+      events,
+      megabytes,
       interrupted,
       weights,
       rankingKilobytes,

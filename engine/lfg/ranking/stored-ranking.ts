@@ -87,10 +87,10 @@ function rankListed(parse: StoredParse, features: FeatureSet, budget: Budget): S
 
 /** The same analyses, with the most probable first and selected. Throws Stopped, or a GrammarError for the weights. */
 export function rankStored(parse: StoredParse, options: ParseOptions): Parse {
-  const { weights = '', timeout, interrupted } = options;
+  const { weights = '' } = options;
   const { features } = readWeights(weights);
   const again = reparsed(parse, options);
-  return again?.stochastic ? again : rankListed(parse, features, new Budget({ timeout, interrupted }));
+  return again?.stochastic ? again : rankListed(parse, features, new Budget(options));
 }
 
 /** Where ranking fails, the analyses keep the file's order, and the message says why. */

@@ -24,7 +24,7 @@ async function switchMark(editor: Editor, { parse }: Result, mark: string): Prom
   const { ignoredMarks } = editor.session;
   if (ignoredMarks.includes(mark)) ignoredMarks.splice(ignoredMarks.indexOf(mark), 1);
   else ignoredMarks.push(mark);
-  await editor.session.parse(parse.sentence);
+  await editor.session.parse(parse);
 }
 
 function deciding(help: string, accepted: boolean): Command {

@@ -18,7 +18,7 @@ async function reparse(editor: Editor, part: GrammarPart): Promise<void> {
   const known = session.current;
   const sentence = known?.parse.sentence ?? session.history.recent.at(-1);
   if (sentence === undefined) return;
-  const result = await session.parse(sentence);
+  const result = await session.parse(known?.parse ?? { sentence });
   if (!known) showResult(editor, result, false);
 }
 

@@ -75,7 +75,7 @@ export const generateCommands: Commands = {
             spot:
               spot?.text === undefined
                 ? spot
-                : { ...spot, choose: () => parseAndShow(editor, prefix + spot.text, false) },
+                : { ...spot, choose: () => parseAndShow(editor, prefix + spot.text, false, prefix === '') },
           })),
         );
       const without = options.without?.map(({ feature }) => feature).join(', ');

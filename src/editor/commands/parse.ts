@@ -21,7 +21,7 @@ export async function parseAndShow(editor: Editor, sentence: string, select: boo
   const { session, layout } = editor;
   const { selected } = layout;
   remember(session.history.recent, sentence);
-  const result = await session.parse(sentence, literal);
+  const result = await session.parse({ sentence, literal });
   // Whoever has moved on during a long parse is not pulled away.
   showResult(editor, result, select && layout.selected === selected && !editor.minibuffer && !editor.keyQuestion);
 }
@@ -92,9 +92,12 @@ export const parseCommands: Commands = {
   },
   'parse-line': inText('Parse the sentence on this line', (buffer, editor) => {
     const reason = needsGrammar(editor);
-    const sentence = parseTestFile(buffer.text(editor.point.line))[0]?.sentence;
+    const { line } = editor.point;
+    // The first line may say that the file is literal text.
+    const heading = line > 0 && buffer.text(0).startsWith('#') ? `${buffer.text(0)}\n\n` : '';
+    const [{ sentence, literal } = {}] = parseTestFile(heading + buffer.text(line));
     if (reason || !sentence) throw new Refusal(reason ?? 'There is no sentence on this line');
-    return parseAndShow(editor, sentence, false);
+    return parseAndShow(editor, sentence, false, literal);
   }),
   'show-history': {
     help: 'List the sentences parsed so far, to edit and parse again',

@@ -19,11 +19,11 @@ async function rerank(editor: Editor, text: string, weights: string): Promise<vo
   const { session } = editor;
   const { failure } = await runScript(editor, { text });
   if (failure !== undefined) throw new Refusal(failure);
-  const sentence = session.current?.parse.sentence;
-  if (sentence !== undefined) showResult(editor, await session.parse(sentence), false);
+  const parse = session.current?.parse;
+  if (parse) showResult(editor, await session.parse(parse), false);
   editor.say([
     span(`Ranking by ${shortPath(weights)}`, 'heading'),
-    ...(sentence === undefined ? [] : [span(' · '), ...editor.echo]),
+    ...(parse === undefined ? [] : [span(' · '), ...editor.echo]),
   ]);
 }
 

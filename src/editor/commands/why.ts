@@ -126,7 +126,7 @@ export const whyCommands: Commands = {
     async run(editor) {
       const { settings, session } = editor;
       settings.lenient = !settings.lenient;
-      if (session.current && !session.current.isStored) await session.parse(session.current.parse.sentence);
+      if (session.current && !session.current.isStored) await session.parse(session.current.parse);
       editor.say([
         span(`Lenient parsing is ${settings.lenient ? 'on' : 'off'}`, 'heading'),
         ...(editor.echo.length > 0 ? [span(' · '), ...editor.echo] : []),

@@ -18,7 +18,7 @@ function profileOf(shell: Shell, handle?: string): Profile {
   const parser = shell.parser(handle);
   const again = parse.profile
     ? parse
-    : parser.grammar.parse(parse.sentence, { ...shell.optionsFor(parser), profile: true });
+    : parser.grammar.parse(parse.sentence, { ...shell.optionsFor(parser), literal: parse.literal, profile: true });
   shell.tcl.poll();
   return again.profile ?? { phases: new Map(), rules: new Map(), edges: [] };
 }
@@ -45,7 +45,7 @@ export const explainingCommands: XleCommands = {
     help: 'list the daughters and disjuncts that no solution of the test files parsed so far uses',
     run(shell, [handle, rule]) {
       const parser = shell.parser(handle);
-      const sentences = [...(parser.tested ?? [])];
+      const sentences = [...(parser.tested?.values() ?? [])];
       if (sentences.length === 0) throw new TclError('no test file has been parsed yet; parse-testfile does that');
       if (rule !== undefined && parser.grammar.lookUp('rule', rule).length === 0)
         throw new TclError(`there is no rule ${rule}`);

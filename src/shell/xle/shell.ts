@@ -28,7 +28,7 @@ export interface Parser {
   ranks?: string[];
   prologEncoding?: string;
   /** The sentences of the test files that it has parsed. */
-  tested?: Set<string>;
+  tested?: Map<string, { sentence: string; literal?: boolean }>;
   last?: Selected;
 }
 

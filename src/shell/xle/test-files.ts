@@ -103,8 +103,9 @@ async function parseTestfile(shell: Shell, args: string[]): Promise<string | und
     start === undefined ? Infinity : stop === undefined ? first : itemNamed(run.items, stop, first),
   );
   if (first > last) throw new TclError(`${name} has ${counted(run.items.length, 'item')}, and none in that range`);
-  for (const { sentence } of run.items.slice(first, last + 1))
-    parser.tested = (parser.tested ?? new Set<string>()).add(sentence);
+  parser.tested ??= new Map();
+  for (const { sentence, literal } of run.items.slice(first, last + 1))
+    parser.tested.set(`${literal} ${sentence}`, { sentence, literal });
   const [proc, data = ''] = [options.get('-parseProc'), options.get('-parseData')];
   const prefixes = {
     output: options.get('-outputPrefix'),
@@ -169,7 +170,7 @@ function segmentsOf(shell: Shell, parser: Parser, name: string): string[] {
   if (segments) return segments;
   shell.warn('the grammar has no BREAKTEXT transducer, so the text is cut at blank lines and after ".", "!" and "?"');
   return text
-    .split(/\n\s*\n|(?<=[.!?]["'”’»)]*)\s+|(?<=[。！？])/)
+    .split(/\n\s*\n|(?=\s)(?<=[.!?]["'”’»)]*)\s+|(?<=[。！？])/)
     .map((segment) => segment.trim())
     .filter((segment) => segment !== '');
 }

@@ -129,3 +129,15 @@ it.each([
 ])('check, with %j', async (more, warnings) => {
   expect(listed((await sound(TEXT + more)).check())).toEqual(warnings);
 });
+
+it('keeps to the limits on events and storage, which are those of the parse unless given', () => {
+  const parse = grammar.parse('her sleeps');
+  // A search that is cut short can only name the largest constituents.
+  const kind = (own, limits) => own.why(limits).reasons[0].kind;
+  expect([kind(parse, { events: 3 }), kind(parse, { megabytes: -1 })]).toEqual(['no-tree', 'no-tree']);
+  expect(parse.why({ events: 1e6, megabytes: 1000 }).reasons).toEqual(parse.why().reasons);
+  let events = 0;
+  while (grammar.parse('her sleeps', { events }).status !== 'ok') events++;
+  const bounded = grammar.parse('her sleeps', { events });
+  expect([kind(bounded), kind(bounded, { events: Infinity })]).toEqual(['no-tree', 'clash']);
+});

@@ -152,3 +152,13 @@ it('turns failures into the special marks that the order lists', async () => {
   expect(await under('*INCONSISTENT INCOMPLETE')).toEqual(['1', '*1 INCONSISTENT', '1 INCOMPLETE', '0']);
   expect(await under('INCOMPLETE NOGOOD INCOHERENT STOPPOINT')).toEqual(['1', '0', '0', '1 INCOHERENT']);
 });
+
+it('keeps to the limits on events and storage, which are those of the parse unless given', () => {
+  const parse = grammar.parse('she sees him');
+  expect([parse.why({ events: 3 }).status, parse.why({ megabytes: -1 }).status]).toEqual(['limit', 'limit']);
+  expect(parse.why({ events: 1e6, megabytes: 1000 }).reasons).toEqual(parse.why().reasons);
+  let events = 0;
+  while (grammar.parse('she sees him', { events }).status !== 'ok') events++;
+  const bounded = grammar.parse('she sees him', { events });
+  expect([bounded.why().status, bounded.why({ events: Infinity }).status]).toEqual(['limit', 'ok']);
+});
