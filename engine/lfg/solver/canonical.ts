@@ -1,4 +1,4 @@
-// Writes what stays open as a string, so that analyses which look the same from above are found to be the same.
+// Puts what stays open in a canonical order, so that analyses which look the same from above are found to be the same.
 //
 // The core is what the roots reach by attributes. Everything else (members, links, waiting constraints) falls into
 // clusters that touch only through the core. These are sorted, so their order does not matter; and of clusters that
@@ -6,7 +6,7 @@
 import { type Attribute, GROUPING, MEMBERS } from './attributes.js';
 import { CONSTANT, find, type Node } from './node.js';
 import type { OpenNodes } from './open-nodes.js';
-import type { Place } from './places.js';
+import { joined, type Place } from './places.js';
 import { type Frame, mapFrame } from './program.js';
 import type { Sealing } from './seal.js';
 import type { Task } from './tasks.js';
@@ -14,8 +14,14 @@ import { mapTest, type Test, tagOf } from './tests.js';
 
 /** The open part of an analysis. Each node's `index` is its position in `nodes`. */
 export interface Shape {
-  key: string;
+  /** 0 until it is interned. */
+  id: number;
   nodes: Node[];
+  /** The core is the first so many nodes. */
+  coreSize: number;
+  coreHash: number;
+  /** The rest, as text. */
+  clusters: string;
   roots: Frame;
   tasks: Task[];
   tests: Test[];
@@ -38,25 +44,77 @@ interface Cluster {
 }
 
 export function shapeOf(roots: Frame, open: OpenNodes, sealing: Sealing): Shape {
-  const shape: Shape = { key: '', nodes: [], roots: mapFrame(roots, find), tasks: [], tests: [], outline: undefined };
-  shape.roots.forEach((node, slot) => {
-    if (node) shape.key += `${slot}=${write(node, shape.nodes, 0)}`;
-  });
+  const shape: Shape = {
+    id: 0,
+    nodes: [],
+    coreSize: 0,
+    coreHash: 0,
+    clusters: '',
+    roots: mapFrame(roots, find),
+    tasks: [],
+    tests: [],
+    outline: undefined,
+  };
+  for (const root of shape.roots) if (root) shape.coreHash = number(root, shape.nodes, shape.coreHash) >> 1;
   const coreSize = shape.nodes.length;
-  const clusters = clustersOf(factsOf(shape, open, sealing)).map((facts) => written(facts, coreSize));
+  shape.coreSize = coreSize;
+  const facts = factsOf(shape, open, sealing);
+  if (facts.length === 0) return shape;
+  const clusters = clustersOf(facts).map((cluster) => written(cluster, coreSize));
   clusters.sort((a, b) => (a.text < b.text ? -1 : a.text > b.text ? 1 : 0));
   let previous: Cluster | undefined;
   for (const cluster of clusters) {
     if (previous?.text === cluster.text && absorb(previous, cluster, sealing)) continue;
     for (const node of cluster.nodes) node.index = shape.nodes.push(node) - 1;
     for (const fact of cluster.facts) fact.keep();
-    shape.key += `\n${cluster.text}`;
+    shape.clusters += `\n${cluster.text}`;
     previous = cluster;
   }
   return shape;
 }
 
-/** Numbers the nodes that it meets for the first time, from `base`. */
+function mix(hash: number, value: number): number {
+  return (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + value) | 0;
+}
+
+/** Numbers the core's nodes in the order in which it meets them, and adds what it meets to a hash. */
+function number(node: Node, order: Node[], before: number): number {
+  const { atom, features } = node;
+  if (node.index >= 0) return mix(before, ~node.index);
+  let hash = mix(mix(before, node.flags), node.position);
+  if (atom !== undefined) for (let i = 0; i < atom.length; i++) hash = mix(hash, atom.charCodeAt(i));
+  if (node.flags & CONSTANT) return hash;
+  node.index = order.push(node) - 1;
+  for (let i = 0; i < features.length; i++) {
+    const { attribute, marks, value } = features[i];
+    hash = number(value, order, mix(hash, attribute.id * 16 + marks));
+  }
+  return mix(hash, features.length);
+}
+
+function correspond(a: Node | undefined, b: Node | undefined): boolean {
+  return a === b || (a !== undefined && b !== undefined && a.index === b.index && a.atom === b.atom);
+}
+
+export function haveOneCore(a: Shape, b: Shape): boolean {
+  if (a.coreSize !== b.coreSize) return false;
+  for (let slot = Math.max(a.roots.length, b.roots.length) - 1; slot >= 0; slot--)
+    if (!correspond(a.roots.at(slot), b.roots.at(slot))) return false;
+  for (let i = 0; i < a.coreSize; i++) {
+    const { flags, atom, position, features } = a.nodes[i];
+    const other = b.nodes[i];
+    if (flags !== other.flags || atom !== other.atom || position !== other.position) return false;
+    if (features.length !== other.features.length) return false;
+    for (let j = 0; j < features.length; j++) {
+      const { attribute, marks, value } = other.features[j];
+      if (attribute !== features[j].attribute || marks !== features[j].marks || !correspond(value, features[j].value))
+        return false;
+    }
+  }
+  return true;
+}
+
+/** Writes the nodes of a cluster, and numbers those that it meets for the first time, from `base`. */
 function write(node: Node, order: Node[], base: number): string {
   if (node.flags & CONSTANT) return `"${node.atom?.length}:${node.atom}`;
   if (node.index >= 0) return `#${node.index}`;
@@ -181,7 +239,7 @@ function absorb(kept: Cluster, twin: Cluster, sealing: Sealing): boolean {
   if (losses.some(([, place]) => place.isOpen)) return false;
   for (const [node, place] of losses) sealing.note(node, place);
   kept.nodes.forEach((node, i) => {
-    node.sealed = [...new Set([...node.sealed, ...twin.nodes[i].sealed])];
+    node.sealed = joined(node.sealed, twin.nodes[i].sealed);
   });
   return true;
 }

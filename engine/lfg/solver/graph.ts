@@ -85,7 +85,7 @@ export class Graph {
     if (node.atom !== undefined && attribute.isProjection) return value ?? this.create();
     if (!this.admit(node, attribute)) return value ?? this.create();
     this.reach(node, (sealed) => sealed === attribute);
-    feature = { attribute, value: value ?? this.create(), marks };
+    feature = { attribute, value: value ?? this.create(), marks, isKept: false };
     node.features = [...node.features, feature];
     this.announce(node, feature);
     return feature.value;

@@ -25,6 +25,8 @@ export interface Feature {
   attribute: Attribute;
   value: Node;
   marks: number;
+  /** Set while sealing, on a feature with a plain symbol for a value that stays. Any other stays if both its ends do. */
+  isKept: boolean;
 }
 
 export interface Member {
@@ -39,7 +41,8 @@ export interface Link {
   except?: Attribute[];
 }
 
-const NONE: never[] = [];
+/** Cut from a list of objects, so that V8 takes it for one and the code that reads lists sees one kind. */
+const NONE = [{}].slice(1) as never[];
 
 /** A value in an f-structure. Its lists are replaced, never changed, so that unification can run while they are read. */
 export class Node {
@@ -113,7 +116,8 @@ export function find(node: Node): Node {
 }
 
 export function same(a: Node, b: Node): boolean {
-  const [x, y] = [find(a), find(b)];
+  const x = find(a);
+  const y = find(b);
   return x === y || (x.atom !== undefined && x.atom === y.atom);
 }
 

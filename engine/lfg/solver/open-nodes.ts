@@ -15,8 +15,6 @@ export function staysOpen(node: Node): boolean {
 }
 
 export class OpenNodes {
-  /** Features with a plain symbol for a value that stay. Any other stays if both its ends do. */
-  readonly keptConstants = new Set<Feature>();
   tasks: Task[] = [];
   tests: Test[] = [];
   /** What given-up tasks and tests were waiting for: it counts as sealed, so that its coming reopens the place. */
@@ -52,7 +50,10 @@ export class OpenNodes {
         return open;
       }
       workspace.tasks = workspace.tasks.map((task) => (task === waiting ? acting : task));
-      for (const node of workspace.nodes) node.place = undefined;
+      for (const node of workspace.nodes) {
+        node.place = undefined;
+        for (const feature of node.features) feature.isKept = false;
+      }
     }
   }
 
@@ -128,7 +129,7 @@ export class OpenNodes {
   }
 
   private keepFeature(feature: Feature, place: Place): void {
-    if (find(feature.value).flags & CONSTANT) this.keptConstants.add(feature);
+    if (find(feature.value).flags & CONSTANT) feature.isKept = true;
     else this.keep(feature.value, place.child(feature.attribute));
   }
 
@@ -165,7 +166,7 @@ export class OpenNodes {
 
   private keepClimbedParents(): void {
     const { above, aside } = this.workspace.setting.places;
-    if (above.children.size === 0) return;
+    if (!above.hasChildren) return;
     for (const node of this.workspace.nodes) {
       if (node.forward || node.place) continue;
       const holdsOpenNode =

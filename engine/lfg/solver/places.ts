@@ -6,9 +6,11 @@ const LONGEST_RUN = 4;
 
 /** A path from the root of a state. */
 export class Place {
-  private opened = false;
-
-  readonly children = new Map<Attribute, Place>();
+  opened = false;
+  /** The list of `Places.reliedOn` that it was last put in. */
+  listedIn: Place[] | undefined = undefined;
+  /** By the attribute's number. */
+  private readonly children: (Place | undefined)[] = [];
 
   constructor(
     readonly id: number,
@@ -25,21 +27,26 @@ export class Place {
     if (attribute === MEMBERS && this.attribute === MEMBERS) return this;
     // So are the levels of a long gap, or each would have to be reopened in its turn.
     if (attribute === this.attribute && this.run === LONGEST_RUN) return this;
-    let child = this.children.get(attribute);
+    let child = attribute.id < this.children.length ? this.children[attribute.id] : undefined;
     if (!child) {
       child = this.places.create(
         attribute,
         this === this.places.above,
         attribute === this.attribute ? this.run + 1 : 1,
       );
-      this.children.set(attribute, child);
+      while (this.children.length < attribute.id) this.children.push(undefined);
+      this.children[attribute.id] = child;
     }
     return child;
   }
 
+  get hasChildren(): boolean {
+    return this.children.length > 0;
+  }
+
   /** Whoever finds it shut relies on that. */
   get isOpen(): boolean {
-    if (!this.opened) this.places.reliedOn.add(this);
+    this.places.relyOn(this);
     return this.opened;
   }
 
@@ -57,7 +64,7 @@ export class Places {
   private count = 0;
   private readonly doomed = new Map<object | string, Place>();
   /** The shut places that the current step has depended on: its result holds until one of them is opened. */
-  reliedOn = new Set<Place>();
+  reliedOn: Place[] = [];
   /** Paths from an edge's f-structure. */
   readonly root = this.create();
   /** Paths from other nodes that a state needs: tree nodes, and those that waiting constraints refer to. */
@@ -74,6 +81,12 @@ export class Places {
     return new Place(this.count++, this, attribute, upward, run);
   }
 
+  relyOn(place: Place): void {
+    if (place.opened || place.listedIn === this.reliedOn) return;
+    place.listedIn = this.reliedOn;
+    this.reliedOn.push(place);
+  }
+
   /** Paths from the doomed states of one kind of edge. Few of them are ever reached, so they start shut. */
   ofDoomed(kind: object | string): Place {
     const place = this.doomed.get(kind) ?? this.create();
@@ -88,6 +101,11 @@ export class Places {
       place.open();
     }
   }
+}
+
+export function joined(these: Place[], those: Place[]): Place[] {
+  const more = these === those ? [] : those.filter((place) => !these.includes(place));
+  return more.length === 0 ? these : these.concat(more);
 }
 
 /** Thrown where a constraint reaches what was sealed. */

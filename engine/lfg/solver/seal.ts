@@ -27,7 +27,7 @@ export class Sealing {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly open: OpenNodes,
+    open: OpenNodes,
   ) {
     this.doomed = open.doomed;
     const all = workspace.nodes.filter((node) => !node.forward);
@@ -49,14 +49,14 @@ export class Sealing {
         for (; at > 0 && kept[at - 1].attribute.id > feature.attribute.id; at--) kept[at] = kept[at - 1];
         kept[at] = feature;
       }
-      node.features = kept;
+      if (node.features.length > 0) node.features = kept.slice();
       if (!node.isSet && (node.hasPred || node.isSimple)) node.flags &= ~NEEDS_PRED;
     });
   }
 
   /** Records that a node may have something sealed at this place. */
   note(node: Node, place: Place): void {
-    this.workspace.setting.places.reliedOn.add(place);
+    this.workspace.setting.places.relyOn(place);
     if (!node.sealed.includes(place)) node.sealed = [...node.sealed, place];
   }
 
@@ -67,7 +67,7 @@ export class Sealing {
   }
 
   private remains(owner: Node, feature: Feature): boolean {
-    return staysOpen(owner) && (staysOpen(find(feature.value)) || this.open.keptConstants.has(feature));
+    return staysOpen(owner) && (feature.isKept || staysOpen(find(feature.value)));
   }
 
   private noteCuts(node: Node): void {

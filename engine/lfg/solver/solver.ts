@@ -6,21 +6,19 @@ import { type Constraint, isTrue, TRUE } from '../grammar/constraints.js';
 import { splitCategory } from '../grammar/rule-expansion.js';
 import type { RuleArc } from '../grammar/rules.js';
 import type { Attribute } from './attributes.js';
-import { type Shape, shapeOf } from './canonical.js';
-import { Choices } from './choices.js';
+import type { Shape } from './canonical.js';
 import type { Programs } from './compile.js';
-import type { Alternative, Forest, Item, Outcome } from './forest.js';
-import { CLASH } from './graph.js';
-import { type Operation, perform } from './operation.js';
-import { type Place, Places, Reopen } from './places.js';
-import { type Instruction, Needs, NOTHING } from './program.js';
-import { Sealing } from './seal.js';
+import type { Alternative, Forest, Item } from './forest.js';
+import type { Operation } from './operation.js';
+import { Places } from './places.js';
+import { Needs, NOTHING } from './program.js';
+import { type Context, Runner, type Step } from './runner.js';
 import type { Skimming } from './skimming.js';
 import { type Plan, planOf } from './stages.js';
-import { pairKey, type State, States } from './states.js';
+import type { State } from './states.js';
 import { tagOf } from './tests.js';
 import type { Tolerance } from './tolerance.js';
-import { type Setting, Workspace } from './workspace.js';
+import type { Setting } from './workspace.js';
 
 export interface Problem {
   roots: CompleteEdge[];
@@ -43,7 +41,6 @@ export interface Problem {
 const MOST_STATES_BY_ATOMS = 16;
 /** A few doomed states are cheaper to keep as they are, since they soon clash. */
 const MOST_DOOMED_STATES = 8;
-const MOST_STATES = 1_000_000;
 const MOST_ALTERNATIVES = 15_000_000;
 
 export function solve(problem: Problem): Forest {
@@ -67,7 +64,7 @@ export function solve(problem: Problem): Forest {
   return { ...(problem.skimming?.finish(forest) ?? forest), graphs: constraints.length };
 }
 
-export function constraintsOf(edge: Edge): Constraint[] {
+function constraintsOf(edge: Edge): Constraint[] {
   if (edge.kind === 'partial') return edge.subtrees.map(({ arc }) => arc.constraint);
   return [
     ...edge.terminals.map(({ reading }) => reading.constraint),
@@ -81,25 +78,16 @@ interface Table {
   items: Map<Shape, Item>;
 }
 
-/** An operation with what it has given so far. */
-interface Step {
-  operation: Operation;
-  results: Map<number, { outcomes: Outcome[]; sealed: Place[] }>;
-}
-
-type Context = Omit<Operation, 'instruction'>;
 type Parts = (Item | undefined)[];
 
 const UNCOUNTED = 1_000_000;
 const NO_PART: Parts = [undefined];
 
 class Solver {
-  private readonly states = new States();
-  private readonly steps = new Map<Instruction, Map<string, Step>>();
+  private readonly runner: Runner;
   private readonly plans = new Map<Constraint, Plan>();
   private items: Item[] = [];
   private solved = new Map<Edge, Item[]>();
-  private readonly reopened = new Set<Place>();
   private alternatives = 0;
   private overflowed = false;
   /** That of the subtree in hand. */
@@ -110,12 +98,14 @@ class Solver {
     private readonly problem: Problem,
     private readonly setting: Setting,
   ) {
+    this.runner = new Runner(setting, problem.skimming);
     this.mostFailures = setting.tolerance?.most ?? 0;
   }
 
   /** Gives up, with nothing, where atoms should be sealed and are not. */
   solve(edges: Edge[]): Forest | undefined {
     const { profile } = this.problem;
+    const { reopened } = this.runner;
     for (;;) {
       for (const edge of edges) {
         const items = timed(profile?.rules, categoryOf(edge), () =>
@@ -126,23 +116,20 @@ class Solver {
         this.solved.set(edge, items);
         profile?.holds.set(edge, items.some(isAlive));
         if (this.overflowed) return undefined;
-        if (this.reopened.size > 0) break;
+        if (reopened.size > 0) break;
       }
-      const roots = this.reopened.size > 0 ? [] : this.problem.roots.flatMap((edge) => this.finish(edge));
-      if (this.reopened.size === 0) return { items: this.items, roots: roots.filter(isAlive), setting: this.setting };
+      const roots = reopened.size > 0 ? [] : this.problem.roots.flatMap((edge) => this.finish(edge));
+      if (reopened.size === 0) return { items: this.items, roots: roots.filter(isAlive), setting: this.setting };
       this.reopen();
     }
   }
 
   /** Starts again. Results that sealed none of the reopened places still hold, so little is really done twice. */
   private reopen(): void {
-    if ([...this.reopened].every((place) => place.isOpen)) throw new Error('an open place was sealed');
-    for (const place of this.reopened) place.open();
-    for (const { results } of [...this.steps.values()].flatMap((steps) => [...steps.values()])) {
-      for (const [key, { sealed }] of results)
-        if (sealed.some((place) => this.reopened.has(place))) results.delete(key);
-    }
-    this.reopened.clear();
+    const { reopened } = this.runner;
+    if ([...reopened].every((place) => place.isOpen)) throw new Error('an open place was sealed');
+    for (const place of reopened) place.open();
+    reopened.clear();
     this.items = [];
     this.solved = new Map();
     this.alternatives = 0;
@@ -164,7 +151,12 @@ class Solver {
     for (const { state } of doomed) table.items.delete(state.shape);
     const { edge } = table;
     const root = this.setting.places.ofDoomed(edge.kind === 'complete' ? edge.category : edge.state.rule);
-    this.combine(this.step(NOTHING, { ...this.context('less', 'stage', edge, 0), root }), doomed, NO_PART, table);
+    this.combine(
+      this.runner.step(NOTHING, { ...this.context('less', 'stage', edge, 0), root }),
+      doomed,
+      NO_PART,
+      table,
+    );
   }
 
   private partsOf(edge: Edge | undefined): Parts {
@@ -247,35 +239,26 @@ class Solver {
     const plan = this.plans.get(constraint) ?? planOf(this.problem.programs.get(constraint).instruction);
     this.plans.set(constraint, plan);
     if (plan.kind === 'stage') {
-      this.combine(this.step(plan.instruction, context), lefts, rights, table, builtBy);
+      this.combine(this.runner.step(plan.instruction, context), lefts, rights, table, builtBy);
       return;
     }
     const middle: Context = { ...context, start: 'more', result: 'stage' };
     const through = (part: Plan, items: Parts, into: Table): void => {
-      if (part.kind === 'stage') this.combine(this.step(part.instruction, middle), items, NO_PART, into);
+      if (part.kind === 'stage') this.combine(this.runner.step(part.instruction, middle), items, NO_PART, into);
       else if (part.kind === 'choice') for (const branch of part.parts) through(branch, items, into);
       else through(part.parts[part.parts.length - 1], part.parts.slice(0, -1).reduce(staged, items), into);
     };
     const staged = (items: Parts, part: Plan): Parts => this.fill(table.edge, (into) => through(part, items, into));
     const started = this.fill(table.edge, (into) =>
-      this.combine(this.step(NOTHING, { ...context, result: 'stage' }), lefts, rights, into),
+      this.combine(this.runner.step(NOTHING, { ...context, result: 'stage' }), lefts, rights, into),
     );
-    this.combine(this.step(NOTHING, { ...context, start: 'more' }), staged(started, plan), NO_PART, table, builtBy);
-  }
-
-  private step(instruction: Instruction, context: Context): Step {
-    const { start, result, categories, weight, position, root } = context;
-    const plain = weight === 0 && position === 0 && categories.length === 0 && !root;
-    const key = plain
-      ? start + result
-      : `${start}${result} ${weight} ${position} ${root?.id} ${categories.map(({ id }) => id)}`;
-    const steps = this.steps.get(instruction) ?? new Map<string, Step>();
-    let step = steps.get(key);
-    if (!step) {
-      step = { operation: { start, instruction, result, categories, weight, position, root }, results: new Map() };
-      this.steps.set(instruction, steps.set(key, step));
-    }
-    return step;
+    this.combine(
+      this.runner.step(NOTHING, { ...context, start: 'more' }),
+      staged(started, plan),
+      NO_PART,
+      table,
+      builtBy,
+    );
   }
 
   private combine(step: Step, lefts: Parts, rights: Parts, table: Table, builtBy?: Alternative['builtBy']): void {
@@ -283,7 +266,7 @@ class Solver {
     const join = (left: Item | undefined, right: Item | undefined): void => {
       if (this.overflowed || (left?.finalFailures ?? 0) + (right?.finalFailures ?? 0) > this.mostFailures) return;
       this.setting.budget.tick();
-      for (const outcome of this.outcomes(step, left?.state, right?.state))
+      for (const outcome of this.runner.outcomes(step, left?.state, right?.state))
         if (!skimming?.fails(outcome.marks))
           this.add(table, outcome.state, { left, right, outcome, builtBy, arc: right && this.arc });
     };
@@ -296,7 +279,7 @@ class Solver {
     const finalFailures = (left?.finalFailures ?? 0) + (right?.finalFailures ?? 0) + (outcome?.finalFailures ?? 0);
     if (finalFailures > this.mostFailures) return;
     let item = items.get(state.shape);
-    if (item) item.state = this.states.union(item.state, state);
+    if (item) item.state = this.runner.states.union(item.state, state);
     else {
       item = { edge, state, alternatives: [], index: -1, failures: UNCOUNTED, finalFailures };
       items.set(state.shape, item);
@@ -316,40 +299,6 @@ class Solver {
     item.alternatives.push(alternative);
     if (++this.alternatives > MOST_ALTERNATIVES)
       throw new Stopped('limit', `the packed result has more than ${MOST_ALTERNATIVES} parts`);
-  }
-
-  private outcomes({ operation, results }: Step, left: State | undefined, right: State | undefined): Outcome[] {
-    const key = pairKey(left, right);
-    const known = results.get(key);
-    if (known) return known.outcomes;
-    const outcomes = new Map<string, Outcome>();
-    const sealed = new Set<Place>();
-    this.setting.places.reliedOn = sealed;
-    const choices = new Choices();
-    const start = this.setting.budget.spent;
-    do {
-      this.setting.budget.tick();
-      const workspace = new Workspace(this.setting, choices, operation.position);
-      try {
-        const { roots, open } = perform(operation, left, right, workspace);
-        const sealing = new Sealing(workspace, open);
-        const state = this.states.of(shapeOf(roots, open, sealing));
-        const { marks, failures, finalFailures } = workspace;
-        const { doomed } = sealing;
-        const name = `${state.id} ${doomed} ${finalFailures} ${marks.sort()}`;
-        const outcome = outcomes.get(name) ?? { operation, state, marks, doomed, failures, finalFailures, runs: [] };
-        if (!outcome.doomed) outcome.runs.push(choices.record());
-        outcomes.set(name, outcome);
-      } catch (error) {
-        if (error instanceof Reopen) for (const place of error.places) sealed.add(place) && this.reopened.add(place);
-        else if (error !== CLASH) throw error;
-      }
-      if (this.states.count > MOST_STATES)
-        throw new Stopped('limit', `the analyses differ in more than ${MOST_STATES} ways that cannot be packed`);
-    } while (choices.next() && !this.problem.skimming?.isSpent(start));
-    const result = { outcomes: [...outcomes.values()], sealed: [...sealed] };
-    results.set(key, result);
-    return result.outcomes;
   }
 }
 

@@ -96,6 +96,7 @@ export class PartialGraph {
         attribute,
         marks: isMarked ? DEFINED : 0,
         value: nodeOf(value),
+        isKept: false,
       }));
       if (members.length > 0) node.members = members.map((member) => ({ node: nodeOf(member), inherited: false }));
       if (links.length > 0) node.links = links.map(({ target, except }) => ({ target: nodeOf(target), except }));
