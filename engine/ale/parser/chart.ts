@@ -19,7 +19,7 @@ class Chart {
   private here: Candidate[] = [];
 
   constructor(
-    private readonly machine: Machine,
+    machine: Machine,
     private readonly agenda: Agenda,
     { edges, openings }: Empties,
     length: number,
@@ -53,18 +53,18 @@ class Chart {
       const opening = openings[i];
       if (seconds[i]?.length === 0 || !opening.admits(edge)) continue;
       if (opening.wantsSecond) seconds[i] ??= opening.seconds(this.starting[edge.to]);
-      if (seconds[i]?.length === 0) continue;
+      const possible = seconds[i];
+      const next = possible ? opening.followers(edge, possible) : this.starting[edge.to];
+      if (possible && next.length === 0) continue;
       fresh ??= combiner.place(edge);
-      this.tryOpening(opening, fresh, seconds[i]);
+      this.tryOpening(opening, fresh, next);
     }
     if (fresh && isNeededLater) this.here.push(fresh);
     else if (fresh) combiner.release(fresh);
   }
 
-  private tryOpening(opening: Opening, fresh: Candidate, seconds?: Candidate[]): void {
+  private tryOpening(opening: Opening, fresh: Candidate, next: Candidate[]): void {
     const { combiner, empties, starting, times } = this;
-    const next = seconds ? opening.followers(this.machine, fresh, seconds) : starting[fresh.edge.to];
-    if (seconds && next.length === 0) return;
     const { rule, prefix, forecast } = opening;
     const neighbours = { empties, prefix, optional: forecast ? 0 : empties.length, next, starting };
     if (times) timed(times, rule.name, () => combiner.combine(rule, fresh, neighbours));

@@ -1,6 +1,5 @@
-import type { Machine } from '../clauses/machine.js';
-import { FIRST_ROOT, type Frozen, install } from '../unifier/frozen.js';
-import { type Paths, QuickCheck } from '../unifier/quick-check.js';
+import { FIRST_ROOT, type Frozen } from '../unifier/frozen.js';
+import { meetingsOf, type Paths, QuickCheck } from '../unifier/quick-check.js';
 import type { Candidate } from './combiner.js';
 import type { Edge } from './edges.js';
 import type { Rule } from './rules.js';
@@ -11,9 +10,9 @@ export class Opening {
   private readonly first: number = 0;
   private readonly second: number = 0;
   private readonly firstCheck: QuickCheck;
-  /** For the second daughter: before the first is known, and after. */
   private readonly secondCheck: QuickCheck;
-  private readonly pairCheck: QuickCheck;
+  /** Between the two daughters, where the forecast has them share values. */
+  private readonly pairCheck?: QuickCheck;
 
   /** `prefix` has indices of `Empties.edges`. Without a forecast, any number of others may follow them. */
   constructor(
@@ -24,7 +23,6 @@ export class Opening {
   ) {
     this.firstCheck = new QuickCheck(paths);
     this.secondCheck = new QuickCheck(paths);
-    this.pairCheck = new QuickCheck(paths);
     if (!forecast) return;
     const list = forecast[FIRST_ROOT];
     const rest = forecast[list + 2];
@@ -32,6 +30,8 @@ export class Opening {
     const cell = paths.sorts.functor('.', 2);
     if (rest === ~cell) this.second = ~paths.sorts.variable;
     else if (rest > 0 && forecast[rest] === cell) this.second = forecast[rest + 1];
+    const meetings = meetingsOf(paths.sorts, forecast, this.first, this.second);
+    if (meetings.length > 0) this.pairCheck = new QuickCheck(paths, meetings);
   }
 
   /** Whether the edge could be the first daughter after the prefix. */
@@ -51,19 +51,12 @@ export class Opening {
   }
 
   /** Those of them that could follow this one. */
-  followers({ heap, unifier }: Machine, fresh: Candidate, seconds: Candidate[]): Candidate[] {
-    const { forecast, first, second, pairCheck } = this;
-    if (!forecast || first < 0 || second < 0) return seconds;
-    const mark = heap.mark();
-    const base = install(heap, forecast);
+  followers({ frozen }: Edge, seconds: Candidate[]): Candidate[] {
+    const { pairCheck } = this;
+    if (!pairCheck) return seconds;
     const allowed: Candidate[] = [];
-    if (unifier.unify(base + first, fresh.root)) {
-      pairCheck.renew(heap.cells, base + second);
-      for (const candidate of seconds)
-        if (!pairCheck.rejects(heap.cells, base + second, candidate.edge.frozen)) allowed.push(candidate);
-    }
-    unifier.abandon();
-    heap.restore(mark);
+    for (const candidate of seconds)
+      if (!pairCheck.rejects(frozen, frozen[FIRST_ROOT], candidate.edge.frozen)) allowed.push(candidate);
     return allowed;
   }
 }
