@@ -48,22 +48,22 @@ Section
   / name:SectionName "MORPHOLOGY" Version items:(!End i:MorphologyLine _ { return i; })* Dashes?
     { return { type: 'MORPHOLOGY', name: name, at: at(), items: items }; }
 
-SectionName = a:$[^ \t\n"]+ _ b:$[^ \t\n"]+ _ { return a + ' ' + b; }
+SectionName = a:$[^ \t-\f"]+ _ b:$[^ \t-\f"]+ _ { return a + ' ' + b; }
 Version = _ "(" _ [0-9]+ "." [0-9]+ _ ")" _
-Header = [^ \t\n"]+ [ \t]+ [^ \t\n"]+ [ \t]+ ("CONFIG" / "RULES" / "TEMPLATES" / "FEATURES" / "LEXICON" / "MORPHOLOGY") Version
+Header = [^ \t-\f"]+ [ \t]+ [^ \t-\f"]+ [ \t]+ ("CONFIG" / "RULES" / "TEMPLATES" / "FEATURES" / "LEXICON" / "MORPHOLOGY") Version
 Dashes = "----" "-"*
 End = Dashes / Header / !.
 
 // Its first piece is taken whatever it looks like, so that every text can be read.
 Stray = StrayPiece (!Header StrayPiece)* (_ !Header (Comment / [^\n])+)* { return { type: 'stray', at: at(), text: text() }; }
-StrayPiece = Comment / [^ \t\n"]+ / [^\n]
+StrayPiece = Comment / [^ \t-\f"]+ / [^\n]
 
 // What no rule reads is passed over up to the next final period, so that one fault costs one item.
 Unread
   = [“„] [^“”]* [“”] { return { kind: 'unread', at: at() }; }
   / ("`" . / Comment / .) (!Period !("\n" [ \t]* End) ("`" . / Comment / .))* "."? { return { kind: 'unread', at: at() }; }
 
-Period = "." &([ \t\n"] / "----" / !.)
+Period = "." &([ \t-\f"] / "----" / !.)
 
 // Each of these reads one item again, to learn what was expected where it failed.
 OneField = Field .*
@@ -83,14 +83,14 @@ FieldValue
   = sign:$[+*-]? "(" _ words:(w:FieldWord _ { return w; })* ")" { return { text: sign, words: words, at: at() }; }
   / FieldWord
 
-FieldWord "a value" = ([<>] / ("`" . / !Period [^ \t\n"()<>])+) { return { text: unquote(text()), at: at() }; }
+FieldWord "a value" = ([<>] / ("`" . / !Period [^ \t-\f"()<>])+) { return { text: unquote(text()), at: at() }; }
 
 MorphologyLine
   = "#" [^\n]* { return { kind: 'line', words: [] }; }
   / words:(w:MorphologyWord ([ \t] / Comment)* { return w; })+ ("#" [^\n]*)? { return { kind: 'line', words: words }; }
   / '"' .* { return { kind: 'unread', at: at() }; }
 
-MorphologyWord = !"#" ("`" . / [^ \t\n"])+ { return { text: unquote(text()), at: at() }; }
+MorphologyWord = !"#" ("`" . / [^ \t-\f"])+ { return { text: unquote(text()), at: at() }; }
 
 // ---- RULES
 
@@ -124,7 +124,7 @@ Daughter
 
 Prefix "a category" = "~" { return 'complement'; } / "\\" { return 'except'; }
 Semicolon = ";"
-Annotation = ":" _ schemata:(!([&/-] [ \t\n]) !NextRule s:Schema { return s; })* { return schemata; }
+Annotation = ":" _ schemata:(!([&/-] [ \t-\f]) !NextRule s:Schema { return s; })* { return schemata; }
 
 Bounds "an operator"
   = "*" { return [0, Infinity]; }
@@ -161,7 +161,7 @@ CategoryName "a category"
   = "$" !CategoryLetter { return '$'; }
   / ![-'%] CategoryLetter+ { return unquote(text()); }
 
-CategoryLetter = "`" . / !"-->" [^ \t\n"“”„(){}[\]:;.,*+#/@|&~\\<>?=^!$]
+CategoryLetter = "`" . / !"-->" [^ \t-\f"“”„(){}[\]:;.,*+#/@|&~\\<>?=^!$]
 
 CategoryParameters = "[" _ parameters:(p:CategoryParameter ("," _)? { return p; })+ "]" { return parameters; }
 
@@ -233,7 +233,7 @@ Argument
     { return starred ? { kind: 'group', parts: [s, { kind: 'metavariable', name: '*', at: at() }], at: at() } : s; }
   / LoneComma _ { return symbol(','); }
 
-SemanticForm = Quote _ name:FormName thematic:("<" _ a:FormArgument* ">" _ { return a; })? nonThematic:FormArgument* "'"
+SemanticForm = Quote _ name:FormName thematic:(_ "<" _ a:FormArgument* ">" _ { return a; })? nonThematic:FormArgument* "'"
   { return { kind: 'form', name: name, thematic: thematic || [], nonThematic: nonThematic, at: at() }; }
 
 FormName "the name of a predicate" = ("`" . / [^'<(\n"])+ { return symbol(text().replace(/([^`\s])\s+$/, '$1')); }
@@ -243,15 +243,15 @@ FormPath = OpenArgument _ path:Path ")" { return { kind: 'path', path: path, at:
 OpenArgument "an argument such as (^ SUBJ)" = "("
 FormSymbol "an argument such as (^ SUBJ)" = SymbolLetter+ { return symbol(text()); }
 
-Symbol "a constraint" = SymbolText ("[" [^ \t\n"()[\]{}^!@=~]+ "]")? { return symbol(text()); }
+Symbol "a constraint" = SymbolText ("[" [^ \t-\f"()[\]{}^!@=~]+ "]")? { return symbol(text()); }
 Name "a name" = SymbolText { return unquote(text()); }
 SymbolText = !"----" SymbolLetter (SymbolLetter / "'")*
-SymbolLetter = [^ \t\n"“”„‘(){}[\]=~$^!@\\<>':;.|*,`-] / "`" . / "-" !(">" / "->")
+SymbolLetter = [^ \t-\f"“”„‘(){}[\]=~$^!@\\<>':;.|*,`-] / "`" . / "-" !(">" / "->")
 
 // ---- Paths: regular expressions over attributes. Which element is the designator is known only after expansion.
 
 Path = first:Steps rest:(o:PathBoolean _ e:Steps { return [o, e]; })* { return infix(first, rest); }
-PathBoolean "an attribute" = "&" { return 'intersect'; } / "-" &[ \t\n] { return 'minus'; }
+PathBoolean "an attribute" = "&" { return 'intersect'; } / "-" &[ \t-\f] { return 'minus'; }
 Steps = parts:Step+ { return sequence(parts); }
 
 Step
@@ -278,7 +278,7 @@ StepSign "an attribute" = [?$]
 OpenSteps "an attribute" = "{"
 OpenStepGroup "an attribute" = "["
 
-AttributeName "an attribute" = !([?&] / "-" [ \t\n]) SymbolLetter (!("+" !SymbolLetter / "#" [0-9]) SymbolLetter)* { return symbol(text()); }
+AttributeName "an attribute" = !([?&] / "-" [ \t-\f]) SymbolLetter (!("+" !SymbolLetter / "#" [0-9]) SymbolLetter)* { return symbol(text()); }
 
 // ---- FEATURES
 
@@ -298,7 +298,7 @@ Known = &{ return passKnownEntries(); } . { return { kind: 'known', entries: run
 Entry = headword:Headword _ first:Subentry rest:(";" _ s:Subentry? { return s; })* "."
   { return { kind: 'entry', headword: headword, subentries: [first].concat(rest.filter(Boolean)), at: at() }; }
 
-Headword "a headword" = !([“„] [^ \t\n]) ("`" . / [^ \t\n"])+ { return unquote(text()); }
+Headword "a headword" = !([“„] [^ \t-\f]) ("`" . / [^ \t-\f"])+ { return unquote(text()); }
 
 Subentry
   = name:EditMode _ &[.;] { return { kind: name, at: at() }; }
@@ -317,7 +317,7 @@ _ "white space" = &{ return passBlanks(); } (&["`] (Comment / "`" [ \t]* "\n") &
 // A comment in doubled or tripled quotes may hold ordinary ones, so that it can switch off part of a grammar.
 Comment
   = '"""' CommentBody '"""'
-  / '""' ![ \t\n"] CommentBody '""'
+  / '""' ![ \t-\f"] CommentBody '""'
   / '"' [^"]* '"'
 
 CommentBody = ([^"]+ / '"' [^"]+ '"')*

@@ -46,15 +46,26 @@ function statusOf(path: string): fs.Stats | undefined {
   }
 }
 
+function allows(path: string, mode: number): boolean {
+  try {
+    fs.accessSync(path, mode);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function allowing(mode: number): Handler {
-  return (tcl, [name]) => {
-    try {
-      fs.accessSync(tcl.path(name), mode);
-      return name !== '';
-    } catch {
-      return false;
-    }
-  };
+  return (tcl, [name]) => name !== '' && allows(tcl.path(name), mode);
+}
+
+/** The program that `exec` would run, as a list; or an empty one. */
+function executable(tcl: Interpreter, name: string): string[] {
+  const folders = name.includes('/') ? [''] : (tcl.globals.peek('env(PATH)') ?? '').split(':').map((own) => own || '.');
+  const paths = folders.map((folder) => joined([folder, name]));
+  return paths
+    .filter((path) => statusOf(tcl.path(path))?.isFile() && allows(tcl.path(path), fs.constants.X_OK))
+    .slice(0, 1);
 }
 
 function measuring(measure: (path: string) => string | number): Handler {
@@ -119,6 +130,7 @@ export const fileCommands: Table = {
     const encoding = takeOptions(args, ['-encoding='], 1).get('-encoding');
     return source(tcl, args[0] ?? '', encoding);
   },
+  'auto_execok name': (tcl, [name]) => executable(tcl, name),
   pwd: (tcl) => tcl.folder,
   'cd ?dirName?': (tcl, [name = '~']) =>
     trying(`change working directory to "${name}"`, () => {

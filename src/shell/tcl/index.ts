@@ -1,4 +1,5 @@
-import { machine, type } from 'node:os';
+import { machine, release, type } from 'node:os';
+import { delimiter } from 'node:path';
 import { channelCommands, openStandardChannels } from './channels.js';
 import { clockCommands } from './clock.js';
 import { controlCommands } from './control.js';
@@ -36,8 +37,12 @@ export function createInterpreter(host: Host): Interpreter {
   globals.make('env').watch = () => tcl.permit('change the environment');
   for (const [name, value = ''] of Object.entries(process.env)) globals.set(`env(${name})`, value);
   globals.set('tcl_version', TCL_VERSION);
+  globals.set('tcl_patchLevel', `${TCL_VERSION}.0`);
   globals.set('tcl_platform(platform)', process.platform === 'win32' ? 'windows' : 'unix');
   globals.set('tcl_platform(os)', type());
+  globals.set('tcl_platform(osVersion)', release());
   globals.set('tcl_platform(machine)', machine());
+  globals.set('tcl_platform(user)', process.env.USER ?? process.env.LOGNAME ?? '');
+  globals.set('tcl_platform(pathSeparator)', delimiter);
   return tcl;
 }

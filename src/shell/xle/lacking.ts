@@ -25,11 +25,11 @@ const LACKING: [names: string, reason: string][] = [
   ['documentation', '"help" lists the commands, and the folder docs has the manual'],
 ];
 
-const LACKING_IN_TCL =
-  'namespace package interp trace binary socket vwait update fileevent load coroutine tailcall zlib';
+const LACKING_IN_TCL = `namespace package interp trace binary socket vwait update fileevent fblocked fcopy load unload
+  coroutine yield yieldto tailcall zlib case history unknown auto_load auto_import auto_mkindex auto_reset pkg_mkIndex`;
 
 export function whyLacking(name: string): string | undefined {
-  if (LACKING_IN_TCL.split(' ').includes(name)) return `xale's Tcl does not have the command "${name}"`;
+  if (LACKING_IN_TCL.split(/\s+/).includes(name)) return `xale's Tcl does not have the command "${name}"`;
   const reason = LACKING.find(([names]) => names.split(/\s+/).includes(name))?.[1];
   return reason && `xale does not have XLE's command "${name}": ${reason}`;
 }

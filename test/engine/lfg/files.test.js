@@ -178,3 +178,12 @@ describe('files as people save them', () => {
     expect(messages((await loadGrammar(write({ 'main.lfg': content }))).diagnostics)).toEqual([message]);
   });
 });
+
+it('takes a form feed as white space, and a line break before the arguments of a semantic form', async () => {
+  const grammar = await load({
+    config: 'ROOTCAT X.\f',
+    rules: 'X\f--> V\fN: (^ SUBJ)=!.',
+    lexicon: "v\fV * (^ PRED)='v\n  <(^ SUBJ)>'.\f\nn N * (^ PRED)='n'.",
+  });
+  expect([grammar.diagnostics, count(grammar, 'v n')]).toEqual([[], '1']);
+});

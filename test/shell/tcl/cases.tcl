@@ -118,3 +118,4 @@ set f [open bytes wb]; puts -nonewline $f "\x81\r\n\xc3\xa9\x00\xff"; close $f; 
 list [regsub -all {\Aa} aaa -] [regsub -all {\A} abc -] [regsub -all {\ma} {aa ba} -] [regsub -all {\y} {ab cd} -] [regsub -all {^a} aaa -]
 list [regsub -start 1 {\Aa} aaa -] [regsub -start 1 {^a} aaa -] [regsub -start 2 {^a} "a\na" -] [regsub -all {^\n?} "\n\nb" -] [regsub -all {} abc -] [regsub -all {} abc <&>]
 list [regexp -all -inline -indices {\M} {ab cd}] [regexp -all -inline -indices {\A(a)(x)?} aab] [regexp -all -line {$} "a\nb\n"] [regexp -line {a$} "a\rb"] [regexp -all {a*} baac]
+list [auto_execok sh] [auto_execok /bin/sh] [auto_execok no-such-program] [auto_execok /bin] [auto_execok ./sh] $tcl_platform(pathSeparator) $tcl_platform(osVersion)
