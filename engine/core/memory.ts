@@ -12,8 +12,10 @@ const MS_BETWEEN_LOOKS = 2;
 let looked = 0;
 let collect: (() => void) | undefined;
 
+/** With the typed arrays, which lie outside JavaScript's heap and hold all of ALE's structures. */
 export function heapMegabytes(): number {
-  return getHeapStatistics().used_heap_size / MB;
+  const { used_heap_size: objects, external_memory: arrays } = getHeapStatistics();
+  return (objects + arrays) / MB;
 }
 
 /** Without this, what an abandoned sentence left behind would count against the next. */
@@ -35,5 +37,5 @@ export function memoryShortage(): string | undefined {
   if (used < CROWDED * room) return undefined;
   collectGarbage();
   const most = Math.round((MOST_LIVE * room) / MB);
-  return heapMegabytes() < most ? undefined : `the engine ran out of memory, at ${most} MB`;
+  return getHeapStatistics().used_heap_size < most * MB ? undefined : `the engine ran out of memory, at ${most} MB`;
 }

@@ -28,6 +28,14 @@ test('a rule that feeds itself is named', async () => {
   });
 });
 
+test('the limit on storage counts structures, which are no objects', async () => {
+  const grammar = await sound(`${SIGNATURE}deep(X) if deep([a|X]).\nr rule b ===> cat> a, goal> deep([]).`);
+  expect(grammar.parse('x', { megabytes: 16 })).toMatchObject({
+    status: 'limit',
+    message: expect.stringMatching(/^more than 16 MB of storage are needed, in the relation deep/),
+  });
+});
+
 test('a clause that loops is named, and the grammar goes on working', async () => {
   const grammar = await sound(`${SIGNATURE}y ---> b.
     helper(_) if true.
