@@ -206,19 +206,7 @@ export class Machine {
 
   private executeRare(op: Op, at: number, frame: number): boolean {
     const { heap, stepper } = this;
-    const operand = this.linked.code[at + 1];
     switch (op) {
-      case Op.Try:
-        stepper.pushChoice(at + operand, 0);
-        stepper.at = at + 2;
-        return true;
-      case Op.Jump:
-        stepper.at = at + operand;
-        return true;
-      case Op.Mark:
-        heap.cells[frame + operand] = stepper.choiceTop;
-        stepper.at = at + 2;
-        return true;
       case Op.Differ:
         heap.addInequation(this.register(at + 1), this.register(at + 2));
         return !identical(heap, this.register(at + 1), this.register(at + 2));
@@ -231,7 +219,7 @@ export class Machine {
         const caller = heap.cells[frame + Frame.Procedure];
         const { origins, place } = this.procedures[caller] as Procedure;
         const origin = origins.get(at - this.linked.starts[caller]);
-        throw new Fault(`${this.names.names[operand]} is not defined`, origin?.place ?? place);
+        throw new Fault(`${this.names.names[this.linked.code[at + 1]]} is not defined`, origin?.place ?? place);
       }
       default:
         return false;

@@ -242,6 +242,27 @@ export class Stepper {
           }
           continue;
         }
+        case Op.Try:
+          if (choiceTop + Choice.Size > choices.length) {
+            pause = Pause.Upkeep;
+            break stepping;
+          }
+          choices[choiceTop + Choice.Frame] = frame;
+          choices[choiceTop + Choice.Address] = at + code[at + 1];
+          choices[choiceTop + Choice.HeapTop] = top;
+          choices[choiceTop + Choice.TrailTop] = trailTop;
+          choices[choiceTop + Choice.InequationTop] = inequationTop;
+          choices[choiceTop + Choice.Attempt] = 0;
+          choiceTop += Choice.Size;
+          at += 2;
+          continue;
+        case Op.Jump:
+          at += code[at + 1];
+          continue;
+        case Op.Mark:
+          cells[frame + code[at + 1]] = choiceTop;
+          at += 2;
+          continue;
         case Op.Cut:
           choiceTop = cells[frame + code[at + 1]];
           at += 2;

@@ -165,3 +165,18 @@ test('a rule that may start with any number of empty categories finds them all',
     r rule s ===> ${'cat> e, '.repeat(6)} cat> w.`);
   expect(counts(grammar, ['x'])).toEqual([4 ** 6 + 1]);
 });
+
+test('daughters that must agree are told apart, whichever clashes the checks have learnt before', async () => {
+  const values = ['sg', 'pl', 'num'];
+  const entries = values.flatMap((a) => values.map((b) => [a, b]));
+  const grammar = await sound(`
+    num sub [sg,pl]. agr intro [own:num,other:num]. c sub [n,v,s] intro [agr:agr].
+    r rule s ===> cat> (n,agr:(own:X,other:Y)), cat> (v,agr:(own:Y,other:X)).
+    ${entries.flatMap(([a, b]) => ['n', 'v'].map((c) => `${c}_${a}_${b} ---> (${c},agr:(own:${a},other:${b})).`)).join('\n')}`);
+  const fit = (a, b) => a === b || a === 'num' || b === 'num';
+  const pairs = entries.flatMap((noun) => entries.map((verb) => [noun, verb]));
+  for (const order of [pairs, pairs.toReversed()]) {
+    const sentences = order.map(([noun, verb]) => `n_${noun.join('_')} v_${verb.join('_')}`);
+    expect(counts(grammar, sentences)).toEqual(order.map(([[a, b], [c, d]]) => Number(fit(a, d) && fit(b, c))));
+  }
+});
