@@ -33,7 +33,6 @@ const STOPS = {
 };
 
 const wordsOf = ({ item }: Row): number => item.sentence.match(/\S+/g)?.length ?? 0;
-const isParsed = ({ outcome }: Row): boolean => readCount(outcome.count).optimal > 0n;
 const sumOf = (rows: Row[], measure: (row: Row) => number): number => rows.reduce((sum, row) => sum + measure(row), 0);
 
 export function resultText({ count, seconds, megabytes, subtrees }: TestOutcome): string {
@@ -49,29 +48,31 @@ export function totalsText(rows: Row[]): string {
 function table(rows: Row[]): string[] {
   const line = (cells: (string | number)[]): string =>
     cells.map((cell, column) => ` ${cell}`.padStart([7, 7, 7, 7, 10, 10, 12, 12][column])).join('');
-  const averages = (range: string, own: Row[]): string => {
-    const parsed = own.filter(isParsed);
-    const mean = (measure: (row: Row) => number, digits = 2): string => {
-      const value = sumOf(parsed, measure) / (parsed.length || 1);
+  const measured = rows.map((row) => {
+    const { optimal, unoptimal } = readCount(row.outcome.count);
+    const { seconds, subtrees } = row.outcome;
+    const words = wordsOf(row);
+    const figures = [words, seconds, subtrees, Number(optimal), Number(unoptimal)];
+    return { band: Math.max(1, Math.ceil(words / 10)), isParsed: optimal > 0n, figures };
+  });
+  const averages = (range: string, own: typeof measured): string => {
+    const parsed = own.filter(({ isParsed }) => isParsed);
+    const means = [2, 3, 2, 2, 2].map((digits, column) => {
+      const value = parsed.reduce((sum, { figures }) => sum + figures[column], 0) / (parsed.length || 1);
       return value < 1e7 ? value.toFixed(digits) : value.toExponential(2).toUpperCase();
-    };
-    const counts = (['optimal', 'unoptimal'] as const).map((kind) =>
-      mean(({ outcome }) => Number(readCount(outcome.count)[kind])),
-    );
-    const sizes = [mean(wordsOf), mean(({ outcome }) => outcome.seconds, 3), mean(({ outcome }) => outcome.subtrees)];
-    return line([range, parsed.length, own.length - parsed.length, ...sizes, ...counts]);
+    });
+    return line([range, parsed.length, own.length - parsed.length, ...means]);
   };
-  const bandOf = (row: Row): number => Math.max(1, Math.ceil(wordsOf(row) / 10));
-  const bands = [...new Set(rows.map(bandOf))].sort((a, b) => a - b);
+  const bands = [...new Set(measured.map(({ band }) => band))].sort((a, b) => a - b);
   return [
     line(['range', 'parsed', 'failed', 'words', 'seconds', 'subtrees', 'optimal', 'suboptimal']),
     ...bands.map((band) =>
       averages(
         `${band * 10 - 9}-${band * 10}`,
-        rows.filter((row) => bandOf(row) === band),
+        measured.filter((row) => row.band === band),
       ),
     ),
-    averages('all', rows),
+    averages('all', measured),
   ];
 }
 

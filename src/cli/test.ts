@@ -117,9 +117,9 @@ async function runTests(grammar: string, path: string, options: Options): Promis
         options: { ...limits, output: numbered(outputPrefix, index), gold: numbered(goldPrefix, index) },
       }));
     await pool
-      .run(tasks, Number(heading.settings.timeout) || Infinity, (index, outcome) => {
-        run.outcomes.set(index, outcome);
-        journal?.add(index, outcome);
+      .run(tasks, Number(heading.settings.timeout) || Infinity, (finished) => {
+        for (const [index, outcome] of finished) run.outcomes.set(index, outcome);
+        journal?.add(finished);
         progress.show(() => `${run.outcomes.size} of ${wanted.length} run: ${runSummary(run, run.outcomes.size)}`);
       })
       .finally(progress.clear);

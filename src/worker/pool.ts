@@ -13,10 +13,13 @@ export interface Task {
 /** Writing and comparing an item's solutions take time too, so a thread is given up on well after its timeout. */
 const patienceMs = (timeout: number): number => Math.min(2 ** 31 - 1, (4 * timeout + 20) * 1000);
 
-/** A thread holds its next sentences, since the thread that shares them out may have to wait for a core. */
-const MOST_IN_HAND = 32;
-/** It holds at most this fraction of its share of the rest, so that the threads end together. */
-const FRACTION_IN_HAND = 1 / 8;
+/** A message costs a tenth of a short sentence, so sentences go in batches. A thread hands back the rest after this long. */
+const BATCH_MS = 100;
+const LARGEST_BATCH = 64;
+/** A batch is at most this fraction of a thread's share of the rest, so that the threads end together. */
+const LARGEST_FRACTION = 1 / 16;
+
+export type Finished = [index: number, outcome: TestOutcome][];
 
 interface Member {
   thread: Engine;
@@ -36,9 +39,10 @@ export class Pool {
     private readonly path: string,
     jobs: number,
     print: (text: string) => void,
+    start = (): Engine => new EngineThread(),
   ) {
     this.members = Array.from({ length: Math.max(1, jobs) }, () => {
-      const member: Member = { thread: new EngineThread() };
+      const member: Member = { thread: start() };
       member.thread.onPrint = print;
       member.thread.onLoss = () => {
         member.loaded = undefined;
@@ -52,27 +56,11 @@ export class Pool {
   }
 
   /** A thread that fails or hangs is replaced, and only its sentence is lost. */
-  async run(tasks: Task[], timeout: number, done: (index: number, outcome: TestOutcome) => void): Promise<void> {
+  async run(tasks: Task[], timeout: number, done: (finished: Finished) => void): Promise<void> {
     // The longest go first, so that no thread is left alone with one at the end.
     const lengthOf = ({ item }: Task): number => (this.members.length > 1 ? item.sentence.length : 0);
     const waiting = tasks.toReversed().sort((a, b) => lengthOf(a) - lengthOf(b));
-    const work = async (member: Member): Promise<void> => {
-      const inHand: { task: Task; answer: Promise<TestOutcome> }[] = [];
-      while (!this.isClosed && inHand.length + waiting.length > 0) {
-        if (!(await this.load(member)).grammar)
-          throw new Refusal(`${this.path} has changed during the run, and no longer loads`);
-        const most = Math.min(MOST_IN_HAND, Math.ceil((FRACTION_IN_HAND * waiting.length) / this.members.length));
-        for (const task of waiting.splice(Math.max(0, waiting.length - most + inHand.length)).reverse()) {
-          const answer = member.thread.call('test', task.item, task.options);
-          inHand.push({ task, answer });
-          answer.catch(() => {});
-        }
-        const next = inHand.shift();
-        if (next) done(next.task.index, await this.outcome(member, next.answer, timeout));
-        if (!member.loaded) waiting.push(...inHand.splice(0).map(({ task }) => task));
-      }
-    };
-    await Promise.all(this.members.map(work));
+    await Promise.all(this.members.map((member) => this.work(member, waiting, timeout, done)));
   }
 
   close(): void {
@@ -85,19 +73,44 @@ export class Pool {
     return member.loaded;
   }
 
-  private async outcome(member: Member, answer: Promise<TestOutcome>, timeout: number): Promise<TestOutcome> {
+  /** Takes tasks from the end of `waiting`. */
+  private async work(
+    member: Member,
+    waiting: Task[],
+    timeout: number,
+    done: (finished: Finished) => void,
+  ): Promise<void> {
+    let size = 1;
+    /** After the thread was lost in a batch, so many tasks go one by one, which shows the culprit. */
+    let suspects = 0;
+    while (!this.isClosed && waiting.length > 0) {
+      const share = Math.ceil((LARGEST_FRACTION * waiting.length) / this.members.length);
+      const batch = waiting.splice(-(suspects-- > 0 ? 1 : Math.min(size, share))).reverse();
+      if (!(await this.load(member)).grammar)
+        throw new Refusal(`${this.path} has changed during the run, and no longer loads`);
+      const outcomes = await this.outcomes(member, batch, timeout);
+      if (outcomes.length > 0) done(outcomes.map((outcome, i) => [batch[i].index, outcome]));
+      else suspects = batch.length;
+      waiting.push(...batch.slice(outcomes.length).reverse());
+      size = Math.min(2 * outcomes.length || 1, LARGEST_BATCH);
+    }
+  }
+
+  /** Those of the first tasks of a batch. Where the thread is lost, only a task that was alone has one. */
+  private async outcomes(member: Member, batch: Task[], timeout: number): Promise<TestOutcome[]> {
     let hasHung = false;
     const watch = setTimeout(() => {
       hasHung = true;
       member.thread.abandon();
     }, patienceMs(timeout));
     try {
-      return await answer;
+      return await member.thread.call('tests', batch, BATCH_MS);
     } catch (error) {
       if (member.loaded || this.isClosed) throw new Refusal(causeOf(error));
+      if (batch.length > 1) return [];
       const crashed = crashOutcome(error);
-      if (hasHung) return { ...crashed, count: '-1', seconds: timeout, remark: 'the engine did not stop in time' };
-      return crashed.remark?.includes('out of memory') ? { ...crashed, count: '-2' } : crashed;
+      if (hasHung) return [{ ...crashed, count: '-1', seconds: timeout, remark: 'the engine did not stop in time' }];
+      return [crashed.remark?.includes('out of memory') ? { ...crashed, count: '-2' } : crashed];
     } finally {
       clearTimeout(watch);
     }

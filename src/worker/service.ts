@@ -153,6 +153,17 @@ export class Service {
     return (await testItem(this.grammar, item, { ...this.options, ...options })).outcome;
   }
 
+  /** The outcomes of the first items: one at least, and no more once so many milliseconds have passed. */
+  async tests(items: { item: Omit<TestItem, 'line'>; options: ItemOptions }[], ms: number): Promise<TestOutcome[]> {
+    const deadline = performance.now() + ms;
+    const outcomes: TestOutcome[] = [];
+    for (const { item, options } of items) {
+      outcomes.push(await this.test(item, options));
+      if (performance.now() > deadline) break;
+    }
+    return outcomes;
+  }
+
   heading(tests: string, limits: ItemOptions, options: unknown): Heading {
     return headingFor(this.grammar, tests, limits, options);
   }

@@ -1,6 +1,6 @@
 // A test file with `--jobs 2` against `--jobs 1`: the whole process by the clock, so it needs two idle cores.
 //
-//   --jobs-grammar FILE --jobs-tests FILE   another grammar and test file in the place of the two that are generated
+//   --jobs-grammar FILE --jobs-tests FILE   another grammar and test file in the place of those that are generated
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, loadavg, tmpdir } from 'node:os';
@@ -62,8 +62,9 @@ try {
   const cases = values['jobs-grammar']
     ? [[values['jobs-grammar'], values['jobs-tests']]]
     : [
-        [own('grammars/english.lfg'), corpus('english.test', 5000, englishSentence)],
-        [written('broad.pl', broadGrammar(3000)), corpus('broad.test', 4000, (n) => broadSentence(n, 3000))],
+        [own('grammars/english.lfg'), corpus('long.test', 20_000, englishSentence)],
+        [own('grammars/english.lfg'), corpus('short.test', 4000, englishSentence)],
+        [written('broad.pl', broadGrammar(3000)), corpus('broad.test', 12_000, (n) => broadSentence(n, 3000))],
       ];
   for (const [grammar, tests] of cases) {
     // The two alternate, so that a change in the machine's speed falls on both.

@@ -57,9 +57,9 @@ export class Journal {
     writeFile(path, `${JSON.stringify({ version: VERSION, ...heading })}\n${lines.join('')}`);
   }
 
-  add(index: number, outcome: TestOutcome): void {
+  add(finished: [index: number, outcome: TestOutcome][]): void {
     try {
-      appendFileSync(this.path, lineOf(index, outcome));
+      appendFileSync(this.path, finished.map(([index, outcome]) => lineOf(index, outcome)).join(''));
     } catch (error) {
       throw new Refusal(`cannot write ${this.path}: ${causeOf(error)}`);
     }

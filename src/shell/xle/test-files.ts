@@ -152,7 +152,7 @@ async function parseTestfile(shell: Shell, args: string[]): Promise<string | und
   for (let index = first; index <= last; index++) {
     const outcome = journal.earlier.get(index) ?? (await outcomeAt(index));
     run.outcomes.set(index, outcome);
-    if (!journal.earlier.has(index)) journal.add(index, outcome);
+    if (!journal.earlier.has(index)) journal.add([[index, outcome]]);
     shell.show(itemLines(run, index));
   }
   const versionControl = tcl.globals.peek('version-control');
