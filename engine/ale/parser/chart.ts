@@ -2,7 +2,7 @@ import { timed } from '../../core/profile.js';
 import type { Machine } from '../clauses/machine.js';
 import type { Entry } from '../lexicon/lexicon.js';
 import { Agenda, type Policy } from './agenda.js';
-import { type Candidate, Combiner } from './combiner.js';
+import { Combiner } from './combiner.js';
 import { countDerivations, type Edge } from './edges.js';
 import type { Empties } from './empties.js';
 import type { Opening } from './opening.js';
@@ -10,13 +10,13 @@ import type { Opening } from './opening.js';
 class Chart {
   private readonly combiner: Combiner;
   private readonly openings: Opening[];
-  private readonly empties: Candidate[] = [];
+  private readonly empties: Edge[];
   /** By position, what starts there, empty categories included. */
-  private readonly starting: Candidate[][] = [];
+  private readonly starting: Edge[][] = [];
   /** By position and opening, what of that could be a second daughter, once that has been asked. */
-  private readonly seconds: (Candidate[] | undefined)[][] = [];
+  private readonly seconds: (Edge[] | undefined)[][] = [];
   /** The edges so far from the position that is being filled. */
-  private here: Candidate[] = [];
+  private here: Edge[] = [];
 
   constructor(
     machine: Machine,
@@ -27,7 +27,7 @@ class Chart {
   ) {
     this.combiner = new Combiner(machine, agenda);
     this.openings = openings;
-    for (const edge of edges) this.empties.push(this.combiner.place(edge));
+    this.empties = edges;
     for (let position = 0; position <= length; position++) {
       this.starting.push(this.empties);
       this.seconds.push(new Array(openings.length).fill(undefined));
@@ -40,33 +40,27 @@ class Chart {
     this.here = [];
     for (const entry of entries) agenda.add(entry.frozen, from, from + 1, { entry });
     agenda.drain(this);
-    this.starting[from] = [...this.here.filter(({ edge }) => !agenda.replaced.has(edge)), ...this.empties];
+    this.starting[from] = [...this.here.filter((edge) => !agenda.replaced.has(edge)), ...this.empties];
   }
 
   enter(edge: Edge): void {
-    const { combiner, openings } = this;
-    // Nothing stands to the left of the first word, so its edges are on the heap only while a rule has them.
-    const isNeededLater = edge.from > 0;
-    let fresh = isNeededLater ? combiner.place(edge) : undefined;
+    const { openings } = this;
     const seconds = this.seconds[edge.to];
+    const starting = this.starting[edge.to];
+    this.here.push(edge);
     for (let i = 0; i < openings.length; i++) {
       const opening = openings[i];
       if (seconds[i]?.length === 0 || !opening.admits(edge)) continue;
-      if (opening.wantsSecond) seconds[i] ??= opening.seconds(this.starting[edge.to]);
+      if (opening.wantsSecond) seconds[i] ??= opening.seconds(starting);
       const possible = seconds[i];
-      const next = possible ? opening.followers(edge, possible) : this.starting[edge.to];
-      if (possible && next.length === 0) continue;
-      fresh ??= combiner.place(edge);
-      this.tryOpening(opening, fresh, next);
+      const next = possible ? opening.followers(edge, possible) : starting;
+      if (!possible || next.length > 0) this.tryOpening(opening, edge, next);
     }
-    if (fresh && isNeededLater) this.here.push(fresh);
-    else if (fresh) combiner.release(fresh);
   }
 
-  private tryOpening(opening: Opening, fresh: Candidate, next: Candidate[]): void {
-    const { combiner, empties, starting, times } = this;
-    const { rule, prefix, forecast } = opening;
-    const neighbours = { empties, prefix, optional: forecast ? 0 : empties.length, next, starting };
+  private tryOpening({ rule, prefix, forecast }: Opening, fresh: Edge, next: Edge[]): void {
+    const { combiner, starting, times } = this;
+    const neighbours = { prefix, optional: forecast ? [] : this.empties, next, starting };
     if (times) timed(times, rule.name, () => combiner.combine(rule, fresh, neighbours));
     else combiner.combine(rule, fresh, neighbours);
   }

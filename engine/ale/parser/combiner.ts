@@ -1,50 +1,40 @@
 import type { Machine } from '../clauses/machine.js';
 import { Outcome } from '../clauses/natives.js';
 import { BOT } from '../signature/hierarchy.js';
-import { activate, FIRST_ROOT, install } from '../unifier/frozen.js';
+import { thaw } from '../unifier/frozen.js';
 import type { Agenda } from './agenda.js';
 import type { Edge } from './edges.js';
 import type { Rule } from './rules.js';
 
-/** An edge whose structure is on the heap. Rules unify with it in place, and the trail puts it back as it was. */
-export interface Candidate {
-  edge: Edge;
-  base: number;
-  root: number;
-  /** Its place in `Combiner.placed`. */
-  number: number;
-}
-
 /** The daughters that may stand around a new edge in one rule. */
 export interface Neighbours {
-  empties: Candidate[];
-  /** The indices of the empty categories that stand before it. */
-  prefix: number[];
-  /** Any number of the first so many empty categories may stand between those and it. */
-  optional: number;
+  /** The empty categories that stand before it; and those of which any number may stand between them and it. */
+  prefix: Edge[];
+  optional: Edge[];
   /** What may directly follow it. */
-  next: Candidate[];
+  next: Edge[];
   /** What starts at each position, empty categories included. */
-  starting: Candidate[][];
+  starting: Edge[][];
 }
 
-/** The daughters matched so far are a list on the heap, newest first, so backtracking takes them back. */
-enum Link {
-  Candidate,
-  Previous,
-  /** Where the next daughter starts; or, while the new edge is still to come, the number of daughters complemented. */
+/** How far a rule has come. These cells are on the heap, so backtracking takes daughters back. */
+enum Progress {
+  Daughters,
+  /** How many of them are the new edge or stand after it. */
+  FromFresh,
+  /** Where the next starts. */
   Position,
   Size,
 }
 
 /** Finds what a rule makes of a new edge, as its first daughter that is not an earlier empty category. */
 export class Combiner {
-  private readonly placed: Candidate[] = [];
-  /** The heap cell that holds the list of daughters, whose last link stands for none. */
-  private readonly latest: number;
+  private readonly progress: number;
   private readonly mother: number[];
-  private fresh?: Candidate;
-  private neighbours: Neighbours = { empties: [], prefix: [], optional: 0, next: [], starting: [] };
+  /** Only the first `Progress.Daughters` of them count. */
+  private readonly daughters: Edge[] = [];
+  private fresh?: Edge;
+  private neighbours: Neighbours = { prefix: [], optional: [], next: [], starting: [] };
   /** Whether the rule asked for a daughter after the prefix. */
   private wanted = false;
 
@@ -53,47 +43,29 @@ export class Combiner {
     private readonly agenda: Agenda,
   ) {
     const { heap } = machine;
-    this.latest = heap.allocate(1 + Link.Size);
-    heap.cells.set([this.latest + 1, -1, 0, ~0], this.latest);
+    this.progress = heap.allocate(Progress.Size);
+    heap.cells.fill(0, this.progress, heap.top);
     this.mother = [heap.blank(BOT)];
     machine.supplier = this;
   }
 
-  place(edge: Edge): Candidate {
-    const base = install(this.machine.heap, edge.frozen);
-    const candidate = { edge, base, root: base + edge.frozen[FIRST_ROOT], number: this.placed.length };
-    this.placed.push(candidate);
-    return candidate;
-  }
-
-  /** Gives back the heap of the candidate that was placed last. */
-  release(candidate: Candidate): void {
-    this.placed.pop();
-    this.machine.heap.top = candidate.base;
-  }
-
-  combine(rule: Rule, fresh: Candidate, neighbours: Neighbours): void {
-    const { machine, agenda, latest, mother } = this;
-    const { heap } = machine;
+  combine(rule: Rule, fresh: Edge, neighbours: Neighbours): void {
+    const { machine, agenda, progress, mother } = this;
     this.fresh = fresh;
     this.neighbours = neighbours;
     machine.solve(rule.procedure, mother, () => {
-      const { cells } = heap;
-      const to = cells[cells[latest] + Link.Position];
-      if (to < 0) return true;
-      const daughters: Edge[] = [];
-      for (let link = cells[latest]; cells[link + Link.Previous] !== 0; link = cells[link + Link.Previous]) {
-        daughters.push(this.placed[cells[link + Link.Candidate]].edge);
-      }
-      agenda.add(machine.freeze(mother), fresh.edge.from, to, { rule, daughters: daughters.toReversed() });
+      const { cells } = machine.heap;
+      if (cells[progress + Progress.FromFresh] === 0) return true;
+      const step = { rule, daughters: this.daughters.slice(0, cells[progress + Progress.Daughters]) };
+      agenda.add(machine.freeze(mother), fresh.from, cells[progress + Progress.Position], step);
       return true;
     });
   }
 
   /** Whether a rule that takes these empty categories first gets as far as wanting another daughter. */
-  goesOn(rule: Rule, empties: Candidate[], prefix: number[]): boolean {
+  goesOn(rule: Rule, prefix: Edge[]): boolean {
     this.fresh = undefined;
-    this.neighbours = { empties, prefix, optional: 0, next: [], starting: [] };
+    this.neighbours = { prefix, optional: [], next: [], starting: [] };
     this.wanted = false;
     this.machine.solve(rule.procedure, this.mother, () => true);
     return this.wanted;
@@ -101,47 +73,37 @@ export class Combiner {
 
   supply(attempt: number, last: boolean): Outcome {
     const { cells } = this.machine.heap;
-    const { fresh, neighbours } = this;
-    const link = cells[this.latest];
-    const position = cells[link + Link.Position];
-    if (position >= 0) {
-      const follows = cells[cells[link + Link.Previous] + Link.Position] < 0;
-      const options = follows ? neighbours.next : neighbours.starting[position];
+    const { fresh, neighbours, progress } = this;
+    const fromFresh = cells[progress + Progress.FromFresh];
+    if (fromFresh > 0) {
+      const position = cells[progress + Progress.Position];
+      const options = fromFresh === 1 ? neighbours.next : neighbours.starting[position];
       if (attempt >= options.length) return Outcome.Failure;
-      this.take(options[attempt], Math.max(position, options[attempt].edge.to));
+      this.take(options[attempt], fromFresh + 1, Math.max(position, options[attempt].to));
       return attempt + 1 < options.length ? Outcome.Retry : Outcome.Success;
     }
-    const { empties, prefix, optional } = neighbours;
-    if (~position < prefix.length) {
+    const { prefix, optional } = neighbours;
+    const taken = cells[progress + Progress.Daughters];
+    if (taken < prefix.length) {
       if (last) return Outcome.Failure;
-      this.take(empties[prefix[~position]], position - 1);
+      this.take(prefix[taken], 0, 0);
       return Outcome.Success;
     }
     this.wanted = true;
     if (!fresh) return Outcome.Failure;
-    if (attempt === 0) this.take(fresh, fresh.edge.to);
-    else this.take(empties[attempt - 1], position - 1);
-    return !last && attempt < optional ? Outcome.Retry : Outcome.Success;
+    if (attempt === 0) this.take(fresh, 1, fresh.to);
+    else this.take(optional[attempt - 1], 0, 0);
+    return !last && attempt < optional.length ? Outcome.Retry : Outcome.Success;
   }
 
-  private take(candidate: Candidate, position: number): void {
-    const { machine, latest } = this;
+  private take(edge: Edge, fromFresh: number, position: number): void {
+    const { machine, progress } = this;
     const { heap } = machine;
-    const { edge, number } = candidate;
-    let { base } = candidate;
-    // An empty category can be two daughters of one rule, and then needs a second copy.
-    for (
-      let link = edge.from === edge.to ? heap.cells[latest] : 0;
-      link !== 0;
-      link = heap.cells[link + Link.Previous]
-    ) {
-      if (heap.cells[link + Link.Candidate] === number && base === candidate.base) base = install(heap, edge.frozen);
-    }
-    const link = heap.allocate(Link.Size);
-    heap.cells[link + Link.Candidate] = number;
-    heap.cells[link + Link.Previous] = heap.cells[latest];
-    heap.cells[link + Link.Position] = position;
-    heap.set(latest, link);
-    machine.result = activate(heap, base);
+    const taken = heap.cells[progress + Progress.Daughters];
+    this.daughters[taken] = edge;
+    heap.set(progress + Progress.Daughters, taken + 1);
+    heap.set(progress + Progress.FromFresh, fromFresh);
+    heap.set(progress + Progress.Position, position);
+    machine.result = thaw(heap, edge.frozen);
   }
 }

@@ -1,6 +1,5 @@
 import { FIRST_ROOT, type Frozen } from '../unifier/frozen.js';
 import { meetingsOf, type Paths, QuickCheck } from '../unifier/quick-check.js';
-import type { Candidate } from './combiner.js';
 import type { Edge } from './edges.js';
 import type { Rule } from './rules.js';
 
@@ -14,11 +13,11 @@ export class Opening {
   /** Between the two daughters, where the forecast has them share values. */
   private readonly pairCheck?: QuickCheck;
 
-  /** `prefix` has indices of `Empties.edges`. Without a forecast, any number of others may follow them. */
+  /** Without a forecast, any number of other empty categories may follow `prefix`. */
   constructor(
     paths: Paths,
     readonly rule: Rule,
-    readonly prefix: number[] = [],
+    readonly prefix: Edge[] = [],
     readonly forecast?: Frozen,
   ) {
     this.firstCheck = new QuickCheck(paths);
@@ -45,18 +44,18 @@ export class Opening {
   }
 
   /** The candidates that could be the second daughter after some first one. */
-  seconds(candidates: Candidate[]): Candidate[] {
+  seconds(candidates: Edge[]): Edge[] {
     const { forecast, second, secondCheck } = this;
-    return forecast ? candidates.filter(({ edge }) => !secondCheck.rejects(forecast, second, edge.frozen)) : candidates;
+    return forecast ? candidates.filter(({ frozen }) => !secondCheck.rejects(forecast, second, frozen)) : candidates;
   }
 
   /** Those of them that could follow this one. */
-  followers({ frozen }: Edge, seconds: Candidate[]): Candidate[] {
+  followers({ frozen }: Edge, seconds: Edge[]): Edge[] {
     const { pairCheck } = this;
     if (!pairCheck) return seconds;
-    const allowed: Candidate[] = [];
+    const allowed: Edge[] = [];
     for (const candidate of seconds)
-      if (!pairCheck.rejects(frozen, frozen[FIRST_ROOT], candidate.edge.frozen)) allowed.push(candidate);
+      if (!pairCheck.rejects(frozen, frozen[FIRST_ROOT], candidate.frozen)) allowed.push(candidate);
     return allowed;
   }
 }

@@ -215,17 +215,14 @@ export function install(heap: Heap, frozen: Frozen): number {
   return base;
 }
 
-/** Brings an installed structure's inequations into force, and gives its first root. */
-export function activate(heap: Heap, base: number): number {
+/** Copies a structure onto the heap, brings its inequations into force, and gives its first root. */
+export function thaw(heap: Heap, frozen: Frozen): number {
+  const base = install(heap, frozen);
   const { cells } = heap;
   for (let at = base + FIRST_ROOT + cells[base]; at < base + cells[base + 1]; at += 2) {
     heap.addInequation(cells[at], cells[at + 1]);
   }
   return cells[base + FIRST_ROOT];
-}
-
-export function thaw(heap: Heap, frozen: Frozen): number {
-  return activate(heap, install(heap, frozen));
 }
 
 export function hashFrozen(frozen: Frozen): number {
