@@ -8,8 +8,10 @@ const NURSERY = 48 * MB;
 /** Shares of the heap: at the first its garbage is collected, and what is left must be under the second. */
 const [CROWDED, MOST_LIVE] = [0.75, 0.65];
 const MS_BETWEEN_LOOKS = 2;
+/** Nothing fills the heap faster, so with much room the next look can wait. */
+const MOST_GROWTH_A_MS = 20 * MB;
 
-let looked = 0;
+let nextLook = 0;
 let collect: (() => void) | undefined;
 
 /** With the typed arrays, which lie outside JavaScript's heap and hold all of ALE's structures. */
@@ -30,10 +32,10 @@ function collectGarbage(): void {
 /** Why the work has to end, where the heap is nearly full. It is cheap enough to ask thousands of times a second. */
 export function memoryShortage(): string | undefined {
   const now = performance.now();
-  if (now - looked < MS_BETWEEN_LOOKS) return undefined;
-  looked = now;
+  if (now < nextLook) return undefined;
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
   const room = Math.max(limit - NURSERY, limit / 2);
+  nextLook = now + Math.max(MS_BETWEEN_LOOKS, (CROWDED * room - used) / MOST_GROWTH_A_MS);
   if (used < CROWDED * room) return undefined;
   collectGarbage();
   const most = Math.round((MOST_LIVE * room) / MB);

@@ -132,8 +132,12 @@ class Assembler {
     if (description.kind === 'variable') return this.nodeOf(description.variable, origin);
     if (description.kind === 'term') return this.term(description.term, origin);
     if (description.kind === 'atom') return this.build(origin, this.sorts.atom, [this.term(description.term, origin)]);
+    const start = this.code.length;
     const node = this.build(origin, BOT);
+    const next = this.code.length;
     this.describe(node, description);
+    const [demanded, type] = this.demandAt(next);
+    if (demanded === node) this.code.splice(start, 3, Op.Blank, node, type);
     return node;
   }
 

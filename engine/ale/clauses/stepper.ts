@@ -183,6 +183,20 @@ export class Stepper {
           top += size;
           at += 3 + size;
           continue;
+        case Op.Blank: {
+          // Type 0 is bot.
+          type = code[at + 2] * unconstrained[code[at + 2]];
+          const from = general[type];
+          size = general[type + 1] - from;
+          if (top + size > cells.length) {
+            pause = Pause.Upkeep;
+            break stepping;
+          }
+          cells[frame + code[at + 1]] = top;
+          for (let i = 0; i < size; i++) cells[top++] = general[from + i];
+          at += 4;
+          continue;
+        }
         case Op.Call: {
           const number = code[at + 1];
           const count = code[at + 2];

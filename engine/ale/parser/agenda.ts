@@ -22,7 +22,9 @@ export class Agenda {
   readonly replaced = new Set<Edge>();
   private readonly waiting: Edge[] = [];
   private readonly fresh: Edge[] = [];
-  /** The edges from the current position: by hash, or by end where subsumption is checked. */
+  /** The edges from the current position by hash; one whose hash is taken has the next that is free. */
+  private readonly hashed = new Map<number, Edge>();
+  /** The same by their end, where subsumption is checked. */
   private readonly rivals = new Map<number, Edge[]>();
   private cells = 0;
 
@@ -35,15 +37,15 @@ export class Agenda {
     this.cells += STEP_CELLS;
     if (this.cells > MOST_CELLS)
       throw new Stopped('limit', `the chart needs more than ${MOST_CELLS / 2 ** 18} MB of memory`);
-    const key = this.policy === 'share-equal' ? hashFrozen(frozen) ^ to : undefined;
-    const rivals = key === undefined ? undefined : this.rivals.get(key);
-    const twin = rivals?.find((other) => other.to === to && equalFrozen(other.frozen, frozen));
-    if (twin) {
-      twin.steps.push(step);
+    const shares = this.policy === 'share-equal';
+    let key = shares ? hashFrozen(frozen, to) : 0;
+    for (let other = this.hashed.get(key); other; other = this.hashed.get(++key)) {
+      if (other.to !== to || !equalFrozen(other.frozen, frozen)) continue;
+      other.steps.push(step);
       return;
     }
     const edge = { from, to, frozen, steps: [step], count: 0n };
-    if (key !== undefined && !rivals?.push(edge)) this.rivals.set(key, [edge]);
+    if (shares) this.hashed.set(key, edge);
     this.fresh.push(edge);
     this.cells += frozen.length + EDGE_CELLS;
   }
@@ -60,7 +62,8 @@ export class Agenda {
     } catch (error) {
       throw error instanceof Stopped ? this.blame(error) : error;
     }
-    this.rivals.clear();
+    if (this.rivals.size > 0) this.rivals.clear();
+    this.hashed.clear();
   }
 
   private next(): Edge | undefined {

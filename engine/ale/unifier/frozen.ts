@@ -23,7 +23,8 @@ enum Row {
   Visited = 1 << 29,
 }
 
-const SLAB_CELLS = 2 ** 13;
+/** Slabs grow from the first size to the second, since one small structure that is kept keeps its whole slab. */
+const [FIRST_SLAB, LARGEST_SLAB] = [2 ** 11, 2 ** 17];
 
 export class Freezer {
   private nodes = new Int32Array(INITIAL_CELLS);
@@ -32,8 +33,9 @@ export class Freezer {
   private links = new Int32Array(INITIAL_CELLS);
   private linkTop = 0;
   private scanned = 0;
-  private slab = new ArrayBuffer(0);
-  private slabTop = SLAB_CELLS;
+  private slab = new ArrayBuffer(4 * FIRST_SLAB);
+  private slabCells = FIRST_SLAB;
+  private slabTop = 0;
 
   constructor(private readonly heap: Heap) {}
 
@@ -55,8 +57,12 @@ export class Freezer {
 
   /** Allocating a typed array costs more than filling it, so small ones are cut from a larger one. */
   private allocate(length: number): Frozen {
-    if (length > SLAB_CELLS / 8) return new Int32Array(length);
-    if (this.slabTop + length > SLAB_CELLS) [this.slab, this.slabTop] = [new ArrayBuffer(4 * SLAB_CELLS), 0];
+    if (length > FIRST_SLAB) return new Int32Array(length);
+    if (this.slabTop + length > this.slabCells) {
+      this.slabCells = Math.min(2 * this.slabCells, LARGEST_SLAB);
+      this.slab = new ArrayBuffer(4 * this.slabCells);
+      this.slabTop = 0;
+    }
     this.slabTop += length;
     return new Int32Array(this.slab, 4 * (this.slabTop - length), length);
   }
@@ -225,10 +231,10 @@ export function thaw(heap: Heap, frozen: Frozen): number {
   return cells[base + FIRST_ROOT];
 }
 
-export function hashFrozen(frozen: Frozen): number {
-  let hash = 0;
-  for (let i = 0; i < frozen.length; i++) hash = (Math.imul(hash, 31) + frozen[i]) | 0;
-  return hash >> 1;
+export function hashFrozen(frozen: Frozen, seed: number): number {
+  let hash = seed;
+  for (let i = 0; i < frozen.length; i++) hash = Math.imul(hash + frozen[i], 0x2c1b3c6d);
+  return hash >> 2;
 }
 
 export function equalFrozen(a: Frozen, b: Frozen): boolean {
