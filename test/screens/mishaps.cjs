@@ -22,6 +22,7 @@ require('node:module').syncBuiltinESMExports();
 
 if (parentPort) {
   const on = parentPort.on.bind(parentPort);
-  const isFatal = ({ args }) => args.some((given) => /fatal/.test(given?.sentence ?? given));
+  const isFatal = ({ args }) =>
+    args.flat().some((given) => /fatal/.test(given?.item?.sentence ?? given?.sentence ?? given));
   parentPort.on = (event, listener) => on(event, (request) => (isFatal(request) ? process.exit(1) : listener(request)));
 }
