@@ -22,6 +22,11 @@ export interface Failure {
   feature: number;
 }
 
+/** Only the stepper tells `Op.Peek` from `Op.Path`. */
+function opAt(code: Int32Array, address: number): Op {
+  return code[address] === Op.Peek ? Op.Path : code[address];
+}
+
 /** Runs procedures depth first with backtracking. Frames and choice points are in arrays, not on JavaScript's stack. */
 export class Machine {
   readonly heap: Heap;
@@ -95,7 +100,7 @@ export class Machine {
     const { code, origins } = failedIn;
     const sorts: [number, number] = [unifier.clashFirst, unifier.clashSecond];
     return {
-      op: code[failedAt] === Op.Peek ? Op.Path : code[failedAt],
+      op: opAt(code, failedAt),
       origin: origins.get(failedAt),
       sorts,
       feature: this.lastFeature,
@@ -193,13 +198,13 @@ export class Machine {
   private execute(at: number, frame: number): boolean {
     const { stepper, unifier } = this;
     const { code } = this.linked;
-    const op: Op = code[at] === Op.Peek ? Op.Path : code[at];
+    const op = opAt(code, at);
     stepper.at = at + 3;
     if (op === Op.Native) return this.callNative(at, frame);
     if (op === Op.Unify) return unifier.unify(this.register(at + 1), this.register(at + 2));
     if (op !== Op.Type && op !== Op.Path) return this.executeRare(op, at, frame);
     // A path is followed again once the node has the feature.
-    stepper.at = op === Op.Path ? at : stepper.at;
+    if (op === Op.Path) stepper.at = at;
     this.lastFeature = stepper.feature;
     return unifier.addType(stepper.node, op === Op.Path ? this.sorts.introducers[stepper.feature] : code[at + 2]);
   }

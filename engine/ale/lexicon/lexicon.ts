@@ -1,4 +1,5 @@
 import { Stopped } from '../../core/budget.js';
+import { addTo } from '../../core/maps.js';
 import { splitGoal } from '../clauses/definitions.js';
 import { explainFailure } from '../clauses/failure.js';
 import type { Machine } from '../clauses/machine.js';
@@ -136,8 +137,7 @@ class Collector {
 
   add(entries: Entry[]): Entry[] {
     for (const entry of entries) {
-      const homonyms = this.entries.get(entry.word);
-      if (!homonyms?.push(entry)) this.entries.set(entry.word, [entry]);
+      addTo(this.entries, entry.word, entry);
       this.bytes += entry.frozen.byteLength;
       if (++this.size <= MOST_ENTRIES && this.bytes <= MOST_MEGABYTES * 2 ** 20) continue;
       const cause = entry.derived ? `, the last from ${entry.derived.rule.procedure.name}` : '';
