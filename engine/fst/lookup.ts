@@ -1,6 +1,7 @@
 import { type Budget, Stopped } from '../core/budget.js';
 import { type Acceptor, acceptorOf, determinize, pathsFrom } from './acceptor.js';
 import { applyFlag, type Flag, parseFlag, type Settings } from './flags.js';
+import { END, Lookahead } from './lookahead.js';
 import { EPSILON, IDENTITY, type Transducer, UNKNOWN } from './transducer.js';
 
 /** `up` analyses surface text; `down` generates it. */
@@ -16,6 +17,9 @@ export class Lookup {
   private readonly flags: (Flag | undefined)[];
   /** The multi-character symbols of the input side, longest first, under their first unit. */
   private readonly longSymbols = new Map<string, string[]>();
+  /** By symbol: 1 for epsilon and the flags, which read nothing. */
+  private readonly silent: Uint8Array;
+  private readonly lookahead: Lookahead;
   private twin?: Lookup;
   private first?: number[];
 
@@ -26,6 +30,8 @@ export class Lookup {
     const { upper, lower, symbols } = transducer;
     [this.input, this.output] = direction === 'up' ? [lower, upper] : [upper, lower];
     this.flags = symbols.map(parseFlag);
+    this.silent = Uint8Array.from(symbols, (_, number) => Number(number === EPSILON || !!this.flags[number]));
+    this.lookahead = new Lookahead(transducer, this.input, this.silent);
     const isRead = new Uint8Array(symbols.length);
     for (let arc = 0; arc < this.input.length; arc++) isRead[this.input[arc]] = 1;
     symbols.forEach((symbol, number) => {
@@ -68,7 +74,7 @@ export class Lookup {
   readsOn(states: number[]): boolean {
     const { firstArc } = this.transducer;
     return states.some((state) =>
-      this.input.subarray(firstArc[state], firstArc[state + 1]).some((read) => read !== EPSILON && !this.flags[read]),
+      this.input.subarray(firstArc[state], firstArc[state + 1]).some((read) => !this.silent[read]),
     );
   }
 
@@ -77,7 +83,7 @@ export class Lookup {
     const reached = new Set(states);
     for (const state of reached)
       for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++)
-        if (this.input[arc] === EPSILON || this.flags[this.input[arc]]) reached.add(target[arc]);
+        if (this.silent[this.input[arc]]) reached.add(target[arc]);
     return [...reached];
   }
 
@@ -99,6 +105,31 @@ export class Lookup {
     return symbols;
   }
 
+  /** False only if no text that starts with this one has an output. */
+  mayStartWith(text: string): boolean {
+    const { target } = this.transducer;
+    let states = new Set([0]);
+    let at = 0;
+    for (const symbol of this.split(text)) {
+      // What follows the text could make a longer symbol of its end.
+      const rest = text.slice(at);
+      if (this.longSymbols.get(rest[0])?.some((long) => long.length > rest.length && long.startsWith(rest))) break;
+      at += symbol.length;
+      const number = this.numbers.get(symbol) ?? UNKNOWN;
+      const after = new Set<number>();
+      for (const state of states) {
+        for (const arc of this.lookahead.arcs(state, number)) {
+          const read = this.input[arc];
+          if (this.silent[read]) states.add(target[arc]);
+          if (!this.silent[read] || read === number) after.add(target[arc]);
+        }
+      }
+      if (after.size === 0) return false;
+      states = after;
+    }
+    return true;
+  }
+
   /** Each distinct output for a text or its symbols, as symbols. */
   outputs(text: string | string[], budget: Budget): string[][] {
     return pathsFrom(this.apply(acceptorOf(typeof text === 'string' ? this.split(text) : text), budget), 0, budget).map(
@@ -108,45 +139,54 @@ export class Lookup {
 
   /** The outputs for every string of an acceptor without epsilons, as a deterministic acceptor. */
   apply(given: Acceptor, budget: Budget): Acceptor {
-    const { final, firstArc, target, symbols } = this.transducer;
-    const pending: [number, number, Settings][] = [];
+    const { final, target, symbols } = this.transducer;
+    const { input, output, flags, silent } = this;
+    const pending: { place: number; state: number; settings: Settings }[] = [];
     const numbers = new Map<string | number, number>();
     const numberOf = (place: number, state: number, settings: Settings): number => {
       const key = settings === '' ? state * given.length + place : `${place} ${state} ${settings}`;
       const known = numbers.get(key);
       if (known !== undefined) return known;
       numbers.set(key, pending.length);
-      return pending.push([place, state, settings]) - 1;
+      return pending.push({ place, state, settings }) - 1;
     };
     numberOf(0, 0, '');
-    const steps = given.map(({ arcs }) =>
-      arcs.map(({ symbol, to }) => ({ symbol, to, number: this.numbers.get(symbol) ?? UNKNOWN })),
-    );
+    // What can come next at each place: the numbers of its arcs' symbols, and then END.
+    const coming = given.map((place) => {
+      const next = place.arcs.map((arc) => this.numbers.get(arc.symbol) ?? UNKNOWN);
+      return place.final ? [...next, END] : next;
+    });
     const result: Acceptor = [];
-    for (const [place, state, settings] of pending) {
+    let accepts = false;
+    while (result.length < pending.length) {
       budget.tick();
       if (pending.length > MOST_STATES)
         throw new Stopped('limit', `a transducer needs more than ${MOST_STATES} steps for this input`);
+      const { place, state, settings } = pending[result.length];
+      const steps = given[place].arcs;
+      const next = coming[place];
+      const tried = this.lookahead.arcsForAny(state, next);
       const arcs: Acceptor[number]['arcs'] = [];
-      const next = steps[place];
-      for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
-        const read = this.input[arc];
-        // Most places have one symbol, and most arcs read another.
-        if (next.length === 1 && read > IDENTITY && read !== next[0].number && !this.flags[read]) continue;
-        const written = this.output[arc];
-        const flag = this.flags[read] ?? this.flags[written];
+      for (let i = 0; i < tried.length; i++) {
+        const arc = tried[i];
+        const read = input[arc] === IDENTITY ? UNKNOWN : input[arc];
+        const written = output[arc];
+        const flag = flags[read] ?? flags[written];
         const after = flag ? applyFlag(flag, settings) : settings;
         if (after === undefined) continue;
         // Xerox and foma both show an unknown output symbol as a question mark.
-        const symbol = this.flags[written] ? '' : written === UNKNOWN ? '?' : symbols[written];
-        if (read === EPSILON || this.flags[read]) arcs.push({ symbol, to: numberOf(place, target[arc], after) });
-        for (const step of next) {
-          if (step.number !== (read === IDENTITY ? UNKNOWN : read)) continue;
-          arcs.push({ symbol: written === IDENTITY ? step.symbol : symbol, to: numberOf(step.to, target[arc], after) });
+        const symbol = flags[written] ? '' : written === UNKNOWN ? '?' : symbols[written];
+        if (silent[read]) arcs.push({ symbol, to: numberOf(place, target[arc], after) });
+        for (let step = 0; step < steps.length; step++) {
+          if (next[step] !== read) continue;
+          const to = numberOf(steps[step].to, target[arc], after);
+          arcs.push({ symbol: written === IDENTITY ? steps[step].symbol : symbol, to });
         }
       }
-      result.push({ final: given[place].final && final[state] === 1, arcs });
+      const ends = given[place].final && final[state] === 1;
+      accepts ||= ends;
+      result.push({ final: ends, arcs });
     }
-    return result.some((state) => state.final) ? determinize(result, budget) : [{ final: false, arcs: [] }];
+    return accepts ? determinize(result, budget) : [{ final: false, arcs: [] }];
   }
 }
