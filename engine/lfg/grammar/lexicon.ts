@@ -1,4 +1,5 @@
 import { addTo } from '../../core/maps.js';
+import { Recent } from '../../core/recent.js';
 import type { Source } from '../../core/source.js';
 import type { Section } from '../notation/read.js';
 import { originalOf } from '../notation/reuse.js';
@@ -10,13 +11,13 @@ import { SchemaExpander } from './schemata.js';
 import { type Located, topScope } from './scope.js';
 import { simplify } from './simplify.js';
 
-/** One subentry, expanded for one stem. */
+/** One subentry, for one stem. */
 export interface Reading {
   /** With `_BASE` appended where it matches a morpheme. */
   category: string;
   /** It matches a stem or tag from the analyser, rather than a token. */
   sublexical: boolean;
-  constraint: Constraint;
+  readonly constraint: Constraint;
   origin: Origin;
   /** It comes from `-token`, so it says nothing of whether the word is known. */
   anyToken: boolean;
@@ -51,12 +52,15 @@ class LocatedEntry implements Located<EntryItem> {
   }
 }
 
-/** Entries are expanded when a sentence first uses them. */
+/** An entry is expanded when a tree first uses it: most readings of a word are part of none. */
 export class Lexicon {
   readonly entries = new Map<string, Located<EntryItem>[]>();
   /** Headwords with spaces, as lists of tokens, under their first token. */
   readonly multiwords = new Map<string, string[][]>();
-  private readonly cache = new Map<string, Reading[]>();
+  private readonly cache = new Recent<string, Reading[]>(MOST_CACHED_WORDS);
+  /** The subentries of `-unknown` and of `-token`. */
+  private readonly ofUnknown: Located<Subentry>[];
+  private readonly ofAnyToken: Located<Subentry>[];
 
   constructor(
     sections: Section<'LEXICON'>[],
@@ -70,6 +74,8 @@ export class Lexicon {
       const tokens = headword.split(' ');
       addTo(this.multiwords, tokens[0], tokens);
     }
+    this.ofUnknown = this.effective(UNKNOWN, []);
+    this.ofAnyToken = this.effective([ANY_TOKEN], []);
   }
 
   private addSection({ items, source }: Section<'LEXICON'>): void {
@@ -91,20 +97,21 @@ export class Lexicon {
     }
   }
 
-  /** The readings of a token, stem or tag. */
+  /** The readings of a token, stem or tag. While a word is in use they stay the same objects, constraints included. */
   readings(word: string): Reading[] {
-    let readings = this.cache.get(word);
-    // A Map keeps the order of insertion, so the word that has gone unused longest comes first.
-    if (readings && this.cache.delete(word)) this.cache.set(word, readings);
-    if (readings) return readings;
-    const unknown = this.effective(UNKNOWN, []);
-    readings = [
-      ...this.effective([word], unknown).map((subentry) => this.expand(subentry, word, false)),
-      ...this.effective([ANY_TOKEN], []).map((subentry) => this.expand(subentry, word, true)),
-    ];
-    if (this.cache.size >= MOST_CACHED_WORDS) this.cache.delete(this.cache.keys().next().value ?? '');
-    this.cache.set(word, readings);
-    return readings;
+    return (
+      this.cache.get(word) ??
+      this.cache.keep(word, [
+        ...this.effective([word], this.ofUnknown).map((subentry) => this.reading(subentry, word, false)),
+        ...this.ofAnyToken.map((subentry) => this.reading(subentry, word, true)),
+      ])
+    );
+  }
+
+  /** Whether some headword starts with this text and a space. */
+  continues(text: string): boolean {
+    const headwords = this.multiwords.get(text.split(' ', 1)[0]);
+    return headwords?.some((tokens) => tokens.join(' ').startsWith(`${text} `)) ?? false;
   }
 
   /** The headwords that stand for themselves. */
@@ -125,7 +132,7 @@ export class Lexicon {
   /** Every subentry as written, whether or not a later entry replaces it. */
   *everyReading(): Iterable<Reading> {
     for (const [headword, entries] of this.entries) {
-      for (const subentry of entries.flatMap(subentriesOf)) yield this.expand(subentry, headword, false);
+      for (const subentry of entries.flatMap(subentriesOf)) yield this.reading(subentry, headword, false);
     }
   }
 
@@ -134,20 +141,28 @@ export class Lexicon {
     return headwords.flatMap((headword) => this.entries.get(headword) ?? []).reduce(edit, start);
   }
 
-  private expand(subentry: Located<Subentry>, stem: string, anyToken: boolean): Reading {
-    const origin = { source: subentry.source, at: subentry.at };
-    const constraint = this.report.attempt(origin, () => {
-      const expander = new SchemaExpander(this.definitions, this.report);
-      return simplify(expander.annotation(subentry.schemata, topScope(subentry.source, stem)), this.noGood);
-    });
+  private reading(subentry: Located<Subentry>, stem: string, anyToken: boolean): Reading {
     const sublexical = subentry.code !== '*';
+    const expand = (): Constraint => this.expand(subentry, stem);
+    let constraint: Constraint | undefined;
     return {
       category: categoryOf(subentry, sublexical ? '_BASE' : ''),
       sublexical,
-      constraint: constraint ?? FALSE,
-      origin,
+      get constraint() {
+        constraint ??= expand();
+        return constraint;
+      },
+      origin: { source: subentry.source, at: subentry.at },
       anyToken,
     };
+  }
+
+  private expand({ schemata, source, at }: Located<Subentry>, stem: string): Constraint {
+    const constraint = this.report.attempt({ source, at }, () => {
+      const expander = new SchemaExpander(this.definitions, this.report);
+      return simplify(expander.annotation(schemata, topScope(source, stem)), this.noGood);
+    });
+    return constraint ?? FALSE;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Budget } from '../../core/budget.js';
+import { Recent } from '../../core/recent.js';
 import type { Cascade, Morphology } from './section.js';
 
 /** A stem or a tag. */
@@ -9,7 +10,7 @@ export interface Morpheme {
 
 export type Analysis = Morpheme[];
 
-const MOST_CACHED_WORDS = 5000;
+const MOST_CACHED_WORDS = 2500;
 /** A symbol that parts two stems and is no morpheme itself. */
 export const MORPHEME_BOUNDARY = 'MB';
 
@@ -44,20 +45,34 @@ export function runCascade(cascade: Cascade, text: string, budget: Budget): stri
 
 /** The ANALYZE part of a morphology. */
 export class Analyser {
-  private readonly cache = new Map<string, Analysis[]>();
+  private readonly analysed = new Recent<string, { analyses: Analysis[]; events: number }>(MOST_CACHED_WORDS);
+  private readonly continued = new Recent<string, boolean>(MOST_CACHED_WORDS);
 
   constructor(private readonly morphology: Morphology) {}
 
   analyse(token: string, budget: Budget): Analysis[] {
-    const known = this.cache.get(token);
-    if (known) return known;
+    const known = this.analysed.get(token);
+    if (known) {
+      // One by one as at first, so that neither a count of events nor a limit on them depends on earlier sentences.
+      for (let event = 0; event < known.events; event++) budget.tick();
+      return known.analyses;
+    }
+    const before = budget.spent;
     let outputs: string[][] = [];
     for (const cascade of this.morphology.useFirst)
       if (outputs.length === 0) outputs = runCascade(cascade, token, budget);
     for (const cascade of this.morphology.useAll) outputs.push(...runCascade(cascade, token, budget));
     const analyses = distinct(outputs.map(morphemesOf));
-    if (this.cache.size >= MOST_CACHED_WORDS) this.cache.clear();
-    this.cache.set(token, analyses);
+    this.analysed.keep(token, { analyses, events: budget.spent - before });
     return analyses;
+  }
+
+  /** False only if nothing has an analysis that starts with this text and a space. */
+  mayContinue(text: string): boolean {
+    const known = this.continued.get(text);
+    if (known !== undefined) return known;
+    const { useFirst, useAll } = this.morphology;
+    const may = [...useFirst, ...useAll].some((cascade) => cascade[0].mayStartWith(`${text} `));
+    return this.continued.keep(text, may);
   }
 }
