@@ -1,5 +1,6 @@
 // The context-free forest, built bottom-up over the rules' automata.
 import { type Budget, Stopped } from '../../core/budget.js';
+import { addTo } from '../../core/maps.js';
 import { inPostOrder } from '../../core/post-order.js';
 import { OTHER } from '../grammar/automaton.js';
 import type { RuleArc, RuleState } from '../grammar/rules.js';
@@ -56,75 +57,110 @@ export function buildChart(input: Input, rules: RuleIndex, budget: Budget): Comp
   return fullChart(input, rules, budget).edges;
 }
 
+/** The edges of one category or state that end at the vertex in hand, by their start and any chain. */
+type ByStart<E> = Map<number | string, E>;
+
+function keyOf(from: number, chain: string[]): number | string {
+  return chain.length === 0 ? from : `${from} ${chain}`;
+}
+
+const NO_CHAIN: string[] = [];
+
 export function fullChart(input: Input, rules: RuleIndex, budget: Budget): Chart {
-  const edges: CompleteEdge[] = [];
-  const waitingAt = Array.from(
-    { length: input.end + 1 },
-    () => new Map<string, { left: PartialEdge; arc: RuleArc }[]>(),
-  );
-  const endingAt: Terminal[][] = waitingAt.map(() => []);
-  for (const terminal of input.terminals) endingAt[terminal.to].push(terminal);
-  let subtrees = 0;
+  return new Builder(input, rules, budget).build();
+}
 
-  for (let to = 1; to <= input.end; to++) {
-    const completes = new Map<string, CompleteEdge>();
-    const partials = new Map<RuleState, Map<number | string, PartialEdge>>();
-    const agenda: CompleteEdge[] = [];
+/** Finds all edges that end at one vertex before it goes on to the next. */
+class Builder {
+  private readonly edges: CompleteEdge[] = [];
+  private subtrees = 0;
+  /** By vertex, and the category that they can take next. */
+  private readonly waitingAt: Map<string, { left: PartialEdge; arc: RuleArc }[]>[] = [new Map()];
+  private to = 0;
+  private completes = new Map<string, ByStart<CompleteEdge>>();
+  private partials = new Map<RuleState, ByStart<PartialEdge>>();
 
-    const complete = (category: string, from: number, below: string[]): CompleteEdge => {
-      const chain = rules.cyclic.has(category) ? [...below, category].sort() : [];
-      const key = `${from} ${category} ${chain}`;
-      let edge = completes.get(key);
-      if (!edge) {
-        edge = { kind: 'complete', id: edges.length, category, from, to, chain, terminals: [], phrases: [] };
-        completes.set(key, edge);
-        edges.push(edge);
-        agenda.push(edge);
-      }
-      return edge;
-    };
+  constructor(
+    private readonly input: Input,
+    private readonly rules: RuleIndex,
+    private readonly budget: Budget,
+  ) {}
 
-    const extend = (left: PartialEdge | undefined, arc: RuleArc, daughter: CompleteEdge): void => {
-      const state = arc.to;
-      if (arc.category === OTHER && state.rule.named.has(daughter.category)) return;
-      const from = (left ?? daughter).from;
-      if (!canBuild(rules, state, from, to === input.end)) return;
-      budget.tick();
-      checkSize(++subtrees);
-      const chain = left || state.endings.length === 0 ? [] : daughter.chain;
-      const key = chain.length === 0 ? from : `${from} ${chain}`;
-      const ofState = partials.get(state) ?? new Map<number | string, PartialEdge>();
-      let edge = ofState.get(key);
-      if (!edge) {
-        edge = { kind: 'partial', state, from, to, chain, subtrees: [] };
-        partials.set(state, ofState.set(key, edge));
-        for (const next of state.arcs) {
-          if (!waitingAt[to].has(next.category)) waitingAt[to].set(next.category, []);
-          waitingAt[to].get(next.category)?.push({ left: edge, arc: next });
-        }
-        const { category } = state.rule;
-        if (canEnd(rules, state, to === input.end) && !chain.includes(category))
-          complete(category, from, chain).phrases.push(edge);
-      }
-      edge.subtrees.push({ left, arc, daughter });
-    };
-
-    for (const terminal of endingAt[to])
-      complete(terminal.reading.category, terminal.from, []).terminals.push(terminal);
-    for (const daughter of agenda) {
-      for (const category of [daughter.category, OTHER]) {
-        for (const arc of rules.firstArcs.get(category) ?? []) extend(undefined, arc, daughter);
-        for (const { left, arc } of waitingAt[daughter.from].get(category) ?? []) extend(left, arc, daughter);
+  build(): Chart {
+    const { edges, input } = this;
+    const endingAt = new Map<number, Terminal[]>();
+    for (const terminal of input.terminals) addTo(endingAt, terminal.to, terminal);
+    const hasOther = this.rules.daughters.has(OTHER);
+    let done = 0;
+    for (this.to = 1; this.to <= input.end; this.to++) {
+      this.completes = new Map();
+      this.partials = new Map();
+      this.waitingAt.push(new Map());
+      for (const terminal of endingAt.get(this.to) ?? [])
+        this.complete(terminal.reading.category, terminal.from, NO_CHAIN).terminals.push(terminal);
+      for (; done < edges.length; done++) {
+        this.offer(edges[done], edges[done].category);
+        if (hasOther) this.offer(edges[done], OTHER);
       }
     }
+    return { edges, subtrees: this.subtrees };
   }
-  return { edges, subtrees };
+
+  private offer(daughter: CompleteEdge, category: string): void {
+    const first = this.rules.firstArcs.get(category);
+    if (first) for (let i = 0; i < first.length; i++) this.extend(undefined, first[i], daughter);
+    const waiting = this.waitingAt[daughter.from].get(category);
+    if (waiting) for (let i = 0; i < waiting.length; i++) this.extend(waiting[i].left, waiting[i].arc, daughter);
+  }
+
+  private complete(category: string, from: number, below: string[]): CompleteEdge {
+    const chain = this.rules.cyclic.has(category) ? [...below, category].sort() : NO_CHAIN;
+    const key = keyOf(from, chain);
+    const alike = this.completes.get(category) ?? new Map<number | string, CompleteEdge>();
+    let edge = alike.get(key);
+    if (!edge) {
+      const { edges, to } = this;
+      edge = { kind: 'complete', id: edges.length, category, from, to, chain, terminals: [], phrases: [] };
+      this.completes.set(category, alike.set(key, edge));
+      edges.push(edge);
+    }
+    return edge;
+  }
+
+  private extend(left: PartialEdge | undefined, arc: RuleArc, daughter: CompleteEdge): void {
+    const { rules, to } = this;
+    const state = arc.to;
+    if (arc.category === OTHER && state.rule.named.has(daughter.category)) return;
+    const from = left ? left.from : daughter.from;
+    if (!canBuild(rules, state, from, to === this.input.end)) return;
+    this.budget.tick();
+    checkSize(++this.subtrees);
+    const chain = left || state.endings.length === 0 ? NO_CHAIN : daughter.chain;
+    const key = keyOf(from, chain);
+    const alike = this.partials.get(state) ?? new Map<number | string, PartialEdge>();
+    const known = alike.get(key);
+    if (known) {
+      known.subtrees.push({ left, arc, daughter });
+      return;
+    }
+    const edge: PartialEdge = { kind: 'partial', state, from, to, chain, subtrees: [{ left, arc, daughter }] };
+    this.partials.set(state, alike.set(key, edge));
+    for (let i = 0; i < state.arcs.length; i++)
+      addTo(this.waitingAt[to], state.arcs[i].category, { left: edge, arc: state.arcs[i] });
+    const { category } = state.rule;
+    if (canEnd(rules, state, to === this.input.end) && !chain.includes(category))
+      this.complete(category, from, chain).phrases.push(edge);
+  }
 }
 
 function partsOf(edge: Edge): Edge[] {
-  return edge.kind === 'complete'
-    ? [...edge.phrases]
-    : edge.subtrees.flatMap(({ left, daughter }) => (left ? [left, daughter] : [daughter]));
+  if (edge.kind === 'complete') return edge.phrases.slice();
+  const parts: Edge[] = [];
+  for (const { left, daughter } of edge.subtrees) {
+    if (left) parts.push(left);
+    parts.push(daughter);
+  }
+  return parts;
 }
 
 /** The edges under these roots, short ones first and each after its parts. */

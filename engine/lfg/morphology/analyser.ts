@@ -19,7 +19,7 @@ export function morphemesOf(symbols: string[]): Analysis {
   const morphemes: Analysis = [];
   let stem: Morpheme | undefined;
   for (const text of symbols) {
-    if (!/^.\p{M}*$/su.test(text)) {
+    if (text.length !== 1 && !/^.\p{M}*$/su.test(text)) {
       stem = undefined;
       if (text !== MORPHEME_BOUNDARY) morphemes.push({ text, isTag: true });
     } else if (stem) stem.text += text;
@@ -32,15 +32,19 @@ export function morphemesOf(symbols: string[]): Analysis {
 }
 
 export function distinct(analyses: Analysis[]): Analysis[] {
+  if (analyses.length === 0) return analyses;
   const byText = new Map(analyses.map((analysis) => [analysis.map((morpheme) => morpheme.text).join('\n'), analysis]));
   return [...byText.values()].filter((analysis) => analysis.length > 0);
 }
 
 export function runCascade(cascade: Cascade, text: string, budget: Budget): string[][] {
-  return cascade.reduce(
-    (inputs, step) => inputs.flatMap((symbols) => step.outputs(symbols.join(''), budget)),
-    [[text]],
-  );
+  let outputs = [[text]];
+  for (const step of cascade) {
+    const inputs = outputs;
+    outputs = [];
+    for (const symbols of inputs) outputs.push(...step.outputs(symbols.join(''), budget));
+  }
+  return outputs;
 }
 
 /** The ANALYZE part of a morphology. */

@@ -2,7 +2,7 @@ import { type Budget, Stopped } from '../../core/budget.js';
 import type { Token, UnknownWord } from '../../core/result.js';
 import { nearSpellings } from '../../core/spelling.js';
 import type { Lexicon, Reading } from '../grammar/lexicon.js';
-import type { Analyser, Analysis } from './analyser.js';
+import type { Analyser, Analysis, Morpheme } from './analyser.js';
 import { type LatticeWord, WordFinder } from './multiwords.js';
 import type { Morphology } from './section.js';
 import { tokenizeByDefault, tokenizeWith } from './tokenizer.js';
@@ -39,21 +39,18 @@ export function readInput(
   lexicon: Lexicon,
   budget: Budget,
 ): Input {
-  const tooLong = new Stopped('limit', `the sentence has more than ${MOST_TOKENS} tokens`);
-  if (sentence.split(/\s+/).length > MOST_TOKENS) throw tooLong;
+  const tooLong = (): Stopped => new Stopped('limit', `the sentence has more than ${MOST_TOKENS} tokens`);
+  if (sentence.split(/\s+/).length > MOST_TOKENS) throw tooLong();
   const lattice =
     morphology.tokenizer.length > 0
       ? tokenizeWith(morphology.tokenizer, sentence, budget)
       : tokenizeByDefault(sentence);
-  if (lattice.length > 2 * MOST_TOKENS) throw tooLong;
+  if (lattice.length > 2 * MOST_TOKENS) throw tooLong();
   const words = new WordFinder(morphology, analyser, lexicon, lattice, budget).words();
-  const readings = (text: string, sublexical: boolean): Reading[] =>
-    lexicon.readings(text).filter((r) => r.sublexical === sublexical);
-  const lacking = (analysis: Analysis): string[] =>
-    analysis.map((m) => m.text).filter((text) => readings(text, true).length === 0);
-  const usable = (word: LatticeWord): Analysis[] => word.analyses.filter((analysis) => lacking(analysis).length === 0);
-  const isKnown = (word: LatticeWord): boolean =>
-    usable(word).length > 0 || (word.isToken && readings(word.text, false).some((r) => !r.anyToken));
+  const isLacking = ({ text }: Morpheme): boolean => !lexicon.readings(text).some((reading) => reading.sublexical);
+  const lacking = (analysis: Analysis): string[] => analysis.filter(isLacking).map((m) => m.text);
+  const known = new Set<LatticeWord>();
+  const isKnown = (word: LatticeWord): boolean => known.has(word);
 
   // Each lattice vertex is followed by the vertices between the morphemes of the words that start there.
   const terminals: Terminal[] = [];
@@ -66,7 +63,9 @@ export function readInput(
     for (; words[index]?.from === from; index++) {
       const word = words[index];
       const add = (text: string, sublexical: boolean, after: number, to?: number): void => {
-        for (const reading of readings(text, sublexical)) {
+        for (const reading of lexicon.readings(text)) {
+          if (reading.sublexical !== sublexical) continue;
+          if (sublexical || !reading.anyToken) known.add(word);
           if (reading.anyToken && !lattice[from].some((arc) => arc.text === text)) continue;
           const terminal = { text, reading, from: after, to: to ?? -1, word };
           terminals.push(terminal);
@@ -74,12 +73,14 @@ export function readInput(
         }
       };
       if (word.isToken) add(word.text, false, start);
+      // Analyses that begin alike share their first morphemes.
       const shared = new Map<string, number>();
-      for (const analysis of usable(word)) {
+      for (const analysis of word.analyses) {
+        if (analysis.some(isLacking)) continue;
         let vertex = start;
-        for (const { text } of analysis.slice(0, -1)) {
-          const key = `${vertex} ${text}`;
-          if (!shared.has(key)) add(text, true, vertex, next);
+        for (let i = 0; i < analysis.length - 1; i++) {
+          const key = `${vertex} ${analysis[i].text}`;
+          if (!shared.has(key)) add(analysis[i].text, true, vertex, next);
           vertex = shared.get(key) ?? next++;
           shared.set(key, vertex);
         }
@@ -91,6 +92,14 @@ export function readInput(
 
   const path = bestPath(words, lattice.length, isKnown);
   const starts = [...path.map((word) => vertexOf[word.from]), next - 1];
+  const tokenAt: number[] = [];
+  const inside: boolean[] = [];
+  for (let vertex = 0, token = -1; vertex < next; vertex++) {
+    const isStart = starts[token + 1] === vertex;
+    if (isStart) token++;
+    tokenAt.push(token);
+    inside.push(!isStart);
+  }
   const unknown = [...new Map(path.filter((word) => !isKnown(word)).map((word) => [word.text, word])).values()];
   const notes = unknown.flatMap(({ text, analyses: [first] }) =>
     first
@@ -105,8 +114,8 @@ export function readInput(
     tokens: path.map(({ text, analyses }) =>
       analyses.length > 0 ? { text, analyses: analyses.map((a) => a.map((m) => m.text)) } : { text },
     ),
-    tokenAt: Array.from({ length: next }, (_, vertex) => starts.findLastIndex((start) => start <= vertex)),
-    inside: Array.from({ length: next }, (_, vertex) => !starts.includes(vertex)),
+    tokenAt,
+    inside,
     unknownWords: unknown.map(({ text }) => ({ word: text, suggestions: nearSpellings(text, lexicon.entries.keys()) })),
     notes: lattice.length === 1 && sentence.trim() !== '' ? ['the tokenizer gives no tokens for this input'] : notes,
   };

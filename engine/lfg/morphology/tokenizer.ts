@@ -39,72 +39,78 @@ export function tokenizeWith(cascade: Lookup[], sentence: string, budget: Budget
     (input, step) => step.apply(input, budget),
     acceptorOf(cascade[0].split(sentence)),
   );
-  const END = -1;
-  // The tokens that can come next at a state, with empty tokens passed over.
-  const tokensFrom = (start: number): { arcs: TokenLattice[number]; final: boolean } => {
-    const arcs = new Map<string, { text: string; to: number }>();
-    let final = false;
-    const starts = new Set([start]);
-    for (const state of starts) {
-      for (const { symbols, to, ended } of pathsFrom(output, state, budget, isTokenBoundary)) {
+  return acyclicLattice((states) => tokensFrom(output, states, budget), budget);
+}
+
+/** Where a token leads that ends the output with no boundary after it. */
+const END = -1;
+
+/** Whether the output may end here, and the tokens that can come next, each with the states after it in order. */
+interface Next {
+  final: boolean;
+  tokens: Map<string, number[]>;
+}
+
+/** Empty tokens are passed over. */
+function tokensFrom(output: Acceptor, states: number[], budget: Budget): Next {
+  const next: Next = { final: false, tokens: new Map() };
+  for (const state of states) {
+    next.final ||= state === END;
+    const starts = state === END ? [] : [state];
+    for (let i = 0; i < starts.length; i++) {
+      for (const { symbols, to, ended } of pathsFrom(output, starts[i], budget, isTokenBoundary)) {
         const text = symbols.join('');
-        if (text !== '') arcs.set(`${ended ? to : END} ${text}`, { text, to: ended ? to : END });
-        else if (ended) starts.add(to);
-        else final = true;
+        const target = ended ? to : END;
+        if (text !== '') {
+          const targets = next.tokens.get(text);
+          if (!targets) next.tokens.set(text, [target]);
+          else if (!targets.includes(target)) targets.push(target);
+          targets?.sort((a, b) => a - b);
+        } else if (!ended) next.final = true;
+        else if (!starts.includes(to)) starts.push(to);
       }
     }
-    return { arcs: [...arcs.values()], final };
-  };
-  return acyclicLattice((states) => {
-    const next = states.map((state) => (state === END ? { arcs: [], final: true } : tokensFrom(state)));
-    const targets = new Map<string, Set<number>>();
-    for (const { text, to } of next.flatMap(({ arcs }) => arcs))
-      targets.set(text, (targets.get(text) ?? new Set<number>()).add(to));
-    return {
-      final: next.some(({ final }) => final),
-      arcs: [...targets].map(([text, to]) => [text, [...to].sort((a, b) => a - b)]),
-    };
-  }, budget);
+  }
+  return next;
 }
 
 interface Vertex {
   arcs: { text: string; to: Vertex }[];
   final: boolean;
-  finished: boolean;
+  /** How many vertices with arcs were finished before it. Unset until it is finished itself. */
+  rank?: number;
 }
 
 /** Lays out a deterministic graph of tokens in order. A token that could repeat for ever is taken once. */
-function acyclicLattice(
-  next: (states: number[]) => { final: boolean; arcs: [string, number[]][] },
-  budget: Budget,
-): TokenLattice {
+function acyclicLattice(next: (states: number[]) => Next, budget: Budget): TokenLattice {
   const vertices = new Map<string, Vertex>();
-  const order: Vertex[] = [];
-  const visit = (states: number[], round: number): Vertex | undefined => {
+  const finished: Vertex[] = [];
+  const visit = (states: number[], isRepeat: boolean): Vertex | undefined => {
     budget.tick();
-    const key = `${states} ${round}`;
+    const key = isRepeat ? `${states} again` : states.join();
     const known = vertices.get(key);
-    if (known) return known.finished ? known : round === 0 ? visit(states, 1) : undefined;
-    const { final, arcs } = next(states);
-    const vertex: Vertex = { arcs: [], final, finished: false };
+    if (known) return known.rank !== undefined ? known : isRepeat ? undefined : visit(states, true);
+    const { final, tokens } = next(states);
+    const vertex: Vertex = { arcs: [], final, rank: undefined };
     vertices.set(key, vertex);
-    for (const [text, targets] of arcs) {
-      const to = round > 0 && targets.join() === states.join() ? undefined : visit(targets, 0);
+    tokens.forEach((targets, text) => {
+      const to = isRepeat && targets.join() === states.join() ? undefined : visit(targets, false);
       if (to && (to.final || to.arcs.length > 0)) vertex.arcs.push({ text, to });
-    }
-    vertex.finished = true;
-    if (vertex.arcs.length > 0) order.push(vertex);
+    });
+    vertex.rank = finished.length;
+    if (vertex.arcs.length > 0) finished.push(vertex);
     return vertex;
   };
-  visit([0], 0);
-  const numbers = new Map(order.reverse().map((vertex, i) => [vertex, i]));
-  const lattice = order.map(({ arcs }) =>
-    arcs.flatMap(({ text, to }) =>
-      [...(numbers.has(to) ? [numbers.get(to) ?? 0] : []), ...(to.final ? [order.length] : [])].map((n) => ({
-        text,
-        to: n,
-      })),
-    ),
-  );
-  return [...lattice, []];
+  visit([0], false);
+  const last = finished.length;
+  const lattice = finished.reverse().map((vertex) => {
+    const arcs: TokenLattice[number] = [];
+    for (const { text, to } of vertex.arcs) {
+      if (to.arcs.length > 0) arcs.push({ text, to: last - 1 - (to.rank ?? 0) });
+      if (to.final) arcs.push({ text, to: last });
+    }
+    return arcs;
+  });
+  lattice.push([]);
+  return lattice;
 }
