@@ -192,8 +192,10 @@ export function designatorsOf(constraint: Constraint): Designator[] {
 }
 
 /** The mark, where this schema is `Mark $ o::*` or puts it in another node's optimality projection. */
-export function optimalityMark({ relation, mode, operands: [mark, set] }: Schema): string | undefined {
-  if (relation !== '$' || mode !== 'define' || mark.kind !== 'symbol' || set.kind !== 'path') return undefined;
+export function optimalityMark({ relation, mode, operands }: Schema): string | undefined {
+  if (relation !== '$' || mode !== 'define') return undefined;
+  const [mark, set] = operands;
+  if (mark.kind !== 'symbol' || set.kind !== 'path') return undefined;
   const last = set.steps.at(-1);
   return last?.kind === 'symbol' && last.name === 'o::' ? mark.name : undefined;
 }

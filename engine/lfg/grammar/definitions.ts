@@ -1,6 +1,7 @@
 import type { Section } from '../notation/read.js';
 import { originalOf } from '../notation/reuse.js';
-import type { Category, Expression, MacroItem, RuleItem, TemplateItem } from '../notation/syntax.js';
+import type { Category, Expression, MacroItem, RuleItem, TemplateItem, Term } from '../notation/syntax.js';
+import type { Expansion } from './expansions.js';
 import type { Report } from './report.js';
 import type { Located } from './scope.js';
 
@@ -27,6 +28,8 @@ export class Definitions {
   readonly macros = new Map<string, Located<MacroItem>>();
   /** By category without its parameters; complex categories may have several rules. */
   readonly rules = new Map<string, Located<RuleItem>[]>();
+  /** Of the terms in templates and macros that expand alike in every call. */
+  readonly expansions = new WeakMap<Term, Expansion>();
   private lexicalCategories?: Set<string>;
 
   constructor(

@@ -12,7 +12,7 @@ import type { Definitions } from './definitions.js';
 import { printRegular } from './print.js';
 import { Fault } from './report.js';
 import { argumentsOf, type SchemaExpander } from './schemata.js';
-import { type Argument, asExpression, asTerm, enter, originOf, type Scope } from './scope.js';
+import { type Argument, argumentFor, asExpression, asTerm, enter, originOf, type Scope } from './scope.js';
 
 const SISTERS: Partial<Record<Metavariable, string>> = { 'LS*': 'LEFT_SISTER', 'RS*': 'RIGHT_SISTER' };
 
@@ -24,9 +24,7 @@ export class DesignatorExpander {
   ) {}
 
   value(term: Term, scope: Scope): Designator {
-    const origin = originOf(scope, term);
-    this.schemata.spend(origin);
-    const values = (terms: Term[]): Designator[] => terms.map((part) => this.value(part, scope));
+    this.schemata.spend(scope, term);
     switch (term.kind) {
       case 'symbol':
         return this.symbol(term, scope);
@@ -37,14 +35,14 @@ export class DesignatorExpander {
       case 'path': {
         const step = this.bracketed(term.path, scope, term.at);
         if (step.kind === 'computed') return step.value;
-        throw new Fault(origin, `${printRegular(step)} has no ^, ! or local name to start or end at`);
+        throw new Fault(originOf(scope, term), `${printRegular(step)} has no ^, ! or local name to start or end at`);
       }
       case 'form':
         return {
           kind: 'form',
           name: this.formName(term.name, scope),
-          thematic: values(term.thematic),
-          nonThematic: values(term.nonThematic),
+          thematic: this.values(term.thematic, scope),
+          nonThematic: this.values(term.nonThematic, scope),
         };
       case 'projection':
         return project(this.nameOf(term.name, scope, term.at), this.value(term.of, scope));
@@ -55,7 +53,7 @@ export class DesignatorExpander {
           attributes: term.attributes.map((a) => this.nameOf(a.name, scope, a.at)),
         };
       case 'braces':
-        return { kind: 'set', elements: values(term.alternatives.flat()) };
+        return { kind: 'set', elements: this.values(term.alternatives.flat(), scope) };
       case 'group':
         if (term.parts.length === 1) return this.value(term.parts[0], scope);
         break;
@@ -63,10 +61,17 @@ export class DesignatorExpander {
         const template = this.definitions.templates.get(this.nameOf(term.name, scope, term.at));
         if (template?.body.length === 1)
           return this.value(template.body[0], enter(template, argumentsOf(term, scope), scope, term));
-        throw new Fault(origin, `@${term.name} stands where a value belongs, but is not a template that holds one`);
+        throw new Fault(
+          originOf(scope, term),
+          `@${term.name} stands where a value belongs, but is not a template that holds one`,
+        );
       }
     }
-    throw new Fault(origin, 'a constraint stands here, where a value or a path belongs');
+    throw new Fault(originOf(scope, term), 'a constraint stands here, where a value or a path belongs');
+  }
+
+  values(terms: Term[], scope: Scope): Designator[] {
+    return terms.map((term) => this.value(term, scope));
   }
 
   isDesignator({ path, at }: Extract<Term, { kind: 'path' }>, scope: Scope): boolean {
@@ -76,24 +81,29 @@ export class DesignatorExpander {
   /** A name, or the symbol that it is a parameter for. */
   nameOf(name: string, scope: Scope, at: number): string {
     if (!scope.bindings.has(name)) return name;
+    // Whether a template that is named so calls itself depends on who called this one.
+    this.schemata.particulars++;
     const value = this.symbol({ kind: 'symbol', name, quoted: false, at }, scope);
     if (value.kind === 'symbol') return value.name;
     throw new Fault(originOf(scope, { at }), `${name} must stand for a plain name here`);
   }
 
   private symbol({ name, quoted, at }: SymbolTerm, scope: Scope): Designator {
-    const argument = scope.bindings.get(name);
+    const argument = argumentFor(name, scope);
     if (argument) {
       const term = asTerm(argument.value, at);
       if (term) return this.value(term, argument.scope);
       throw new Fault(originOf(scope, { at }), `${name} stands for part of a rule, where a value belongs`);
     }
-    if (name === '%stem' && scope.stem !== undefined) return symbol(scope.stem);
+    if (name === '%stem') {
+      this.schemata.particulars++;
+      if (scope.stem !== undefined) return symbol(scope.stem);
+    }
     if (!quoted && name.length > 1 && name.endsWith('_')) {
       const plain = this.symbol({ kind: 'symbol', name: name.slice(0, -1), quoted: true, at }, scope);
       if (plain.kind === 'symbol') return { ...plain, instantiated: true };
     }
-    if (name.length > 1 && name.startsWith('%')) return variable(`%${name.slice(1)}`);
+    if (name.length > 1 && name.startsWith('%')) return variable(name as `%${string}`);
     const complex = name.endsWith(']') && /^(.+)\[(.+)\]$/s.exec(name);
     if (!complex) return symbol(name);
     return symbol(`${complex[1]}[${complex[2].split(',').map((parameter) => this.nameOf(parameter, scope, at))}]`);
@@ -143,6 +153,8 @@ export class DesignatorExpander {
       case 'union':
         return { kind: 'union', parts: expression.parts.map(step) };
       case 'annotated':
+        // Off-path constraints have origins, which makes the designator this call's own.
+        this.schemata.particulars++;
         return {
           kind: 'annotated',
           body: step(expression.body),
@@ -159,10 +171,10 @@ export class DesignatorExpander {
   }
 
   private termStep(term: Term, scope: Scope): Regular {
-    this.schemata.spend(originOf(scope, term));
+    this.schemata.spend(scope, term);
     if (term.kind === 'path') return this.bracketed(term.path, scope, term.at);
     if (term.kind === 'call') return this.abbreviation(term.name, argumentsOf(term, scope), scope, term.at);
-    const argument = term.kind === 'symbol' ? scope.bindings.get(term.name) : undefined;
+    const argument = term.kind === 'symbol' ? argumentFor(term.name, scope) : undefined;
     if (argument) {
       const { value } = argument;
       return this.step(value.kind === 'term' ? asExpression([value.term]) : value, argument.scope, term.at);
@@ -184,7 +196,9 @@ export class DesignatorExpander {
   /** A metacategory abbreviates a path without `@` too, but one over categories only shares an attribute's name. */
   private bareAbbreviation(name: string, scope: Scope, at: number): Regular | undefined {
     const macro = this.definitions.macros.get(name);
-    if (!macro || macro.parameters.length > 0 || scope.calling.includes(macro)) return undefined;
+    if (!macro || macro.parameters.length > 0) return undefined;
+    this.schemata.particulars++;
+    if (scope.calling.includes(macro)) return undefined;
     if (this.definitions.mentionsCategory(macro.body)) return undefined;
     const path = this.abbreviation(name, [], scope, at);
     return subexpressions(path).some((part) => part.kind === 'symbol') ? path : undefined;

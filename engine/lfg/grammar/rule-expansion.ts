@@ -146,7 +146,7 @@ export class RuleExpander {
   }
 
   private category(category: Category, scope: Scope): Regular {
-    this.schemata.spend(originOf(scope, category));
+    this.schemata.spend(scope, category);
     const argument = category.parameters ? undefined : scope.bindings.get(category.name);
     if (argument) return this.expression(argument.value, argument.scope);
     const name = this.nameOf(category, scope);

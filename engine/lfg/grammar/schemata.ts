@@ -3,9 +3,10 @@ import type { CallTerm, RelationTerm, Sign, Term } from '../notation/syntax.js';
 import { and, type Constraint, FALSE, type Mode, negate, or, type Relation, TRUE } from './constraints.js';
 import type { Definitions } from './definitions.js';
 import { DesignatorExpander } from './designators.js';
+import { copied } from './expansions.js';
 import { applyLexicalRules } from './lexical-rules.js';
 import { Fault, type Origin, outermost, type Report } from './report.js';
-import { type Argument, asTerm, enter, originOf, type Scope } from './scope.js';
+import { type Argument, argumentFor, asTerm, enter, originOf, type Scope } from './scope.js';
 
 /** The relation that each sign stands for, its mode, and whether the operands change places. */
 const SIGNS: Record<Sign, [Relation, Mode, boolean?]> = {
@@ -41,6 +42,10 @@ export class SchemaExpander {
   readonly designators: DesignatorExpander;
   /** How often RIGHTBRANCHING has been called. */
   rightBranchings = 0;
+  /** How often something was expanded that may differ from call to call even where the arguments do not. */
+  particulars = 0;
+  /** How many lexical rules have been met. */
+  private rewrites = 0;
   private terms = 0;
 
   constructor(
@@ -56,18 +61,39 @@ export class SchemaExpander {
   }
 
   /** Counts work, so that templates which double at each level end in an error rather than a hang. */
-  spend(origin: Origin): void {
-    if (++this.terms <= MOST_TERMS) return;
-    throw new Fault(outermost(origin), `this expands to more than ${MOST_TERMS} schemata`);
+  spend(scope: Scope, place: { at: number }, terms = 1): void {
+    this.terms += terms;
+    if (this.terms > MOST_TERMS)
+      throw new Fault(outermost(originOf(scope, place)), `this expands to more than ${MOST_TERMS} schemata`);
   }
 
   conjunction(terms: Term[], scope: Scope): Constraint {
-    return and(terms.map((term) => this.schema(term, scope)));
+    return and(terms.map((term) => (scope.isFullCall ? this.once(term, scope) : this.schema(term, scope))));
+  }
+
+  /** Remembers the expansion if nothing in it came from this call. */
+  private once(term: Term, scope: Scope): Constraint {
+    const { expansions } = this.definitions;
+    const known = expansions.get(term);
+    if (known) {
+      this.spend(scope, term, known.terms);
+      return copied(known, scope.via);
+    }
+    const { terms } = this;
+    const before = this.dependencies(scope);
+    const constraint = this.schema(term, scope);
+    if (this.dependencies(scope) === before)
+      expansions.set(term, { constraint, via: scope.via, terms: this.terms - terms });
+    return constraint;
+  }
+
+  /** Grows with all that a copy would get wrong or leave undone. */
+  private dependencies(scope: Scope): number {
+    return scope.argumentUses + this.particulars + this.rewrites + this.rightBranchings + this.report.additions;
   }
 
   private schema(term: Term, scope: Scope): Constraint {
-    const origin = originOf(scope, term);
-    this.spend(origin);
+    this.spend(scope, term);
     switch (term.kind) {
       case 'relation':
         return this.relation(term, scope);
@@ -84,12 +110,12 @@ export class SchemaExpander {
       case 'path':
         if (this.designators.isDesignator(term, scope)) break;
         this.report.error(
-          origin,
+          originOf(scope, term),
           'these brackets hold no constraint; if they hold the next daughter, put ";" before them',
         );
         return TRUE;
       case 'symbol': {
-        const argument = scope.bindings.get(term.name);
+        const argument = argumentFor(term.name, scope);
         const passed = argument && asTerm(argument.value, term.at);
         if (argument && passed) return this.schema(passed, argument.scope);
         if (term.name === 'FALSE') return FALSE;
@@ -101,13 +127,14 @@ export class SchemaExpander {
       relation: 'exists',
       mode: 'check',
       operands: [this.designators.value(term, scope)],
-      origin,
+      origin: originOf(scope, term),
     };
   }
 
   private relation(term: RelationTerm, scope: Scope): Constraint {
     const [relation, mode, swapped] = SIGNS[term.relation];
-    const operands = [term.left, term.right].map((operand) => this.designators.value(operand, scope));
+    const operands = [this.designators.value(term.left, scope), this.designators.value(term.right, scope)];
+    if (relation === '-->') this.rewrites++;
     if (swapped) operands.reverse();
     return { kind: 'schema', relation, mode: term.negated ? 'deny' : mode, operands, origin: originOf(scope, term) };
   }
@@ -119,15 +146,18 @@ export class SchemaExpander {
     const template = this.definitions.templates.get(name);
     if (template) {
       const inner = enter(template, argumentsOf(term, scope), scope, term);
+      const rewrites = this.rewrites;
+      const body = this.conjunction(template.body, inner);
+      if (this.rewrites === rewrites) return body;
       const takesSchemata = term.args.some(
         (argument) => argument.kind !== 'symbol' || scope.bindings.has(argument.name),
       );
-      return applyLexicalRules(this.conjunction(template.body, inner), !takesSchemata);
+      return applyLexicalRules(body, !takesSchemata);
     }
     if (name === 'RIGHTBRANCHING') this.rightBranchings++;
     // COMPLETE only promises speed. An undefined or faulty call was reported by checkCall.
     if ((name !== 'CAT' && name !== 'CONCAT') || term.args.length < 2) return TRUE;
-    const operands = term.args.map((argument) => this.designators.value(argument, scope));
+    const operands = this.designators.values(term.args, scope);
     return { kind: 'schema', relation: name, mode: name === 'CAT' ? 'check' : 'define', operands, origin };
   }
 }

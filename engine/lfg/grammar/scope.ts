@@ -12,6 +12,10 @@ export interface Scope {
   calling: readonly object[];
   /** What `%stem` stands for. */
   stem?: string;
+  /** This is a call that gives every parameter an argument. */
+  isFullCall: boolean;
+  /** How often `argumentFor` has found one. */
+  argumentUses: number;
 }
 
 export interface Argument {
@@ -23,7 +27,13 @@ export interface Argument {
 export type Located<T> = T & { source: Source };
 
 export function topScope(source: Source, stem?: string): Scope {
-  return { source, bindings: new Map(), calling: [], stem };
+  return { source, bindings: new Map(), calling: [], via: undefined, stem, isFullCall: false, argumentUses: 0 };
+}
+
+export function argumentFor(name: string, scope: Scope): Argument | undefined {
+  const argument = scope.bindings.get(name);
+  if (argument) scope.argumentUses++;
+  return argument;
 }
 
 export function originOf(scope: Scope, { at }: { at: number }): Origin {
@@ -44,8 +54,12 @@ export function enter(
   const via = originOf(caller, call);
   if (caller.calling.includes(definition))
     throw new Fault(via, `${definition.name} calls itself, so it cannot be expanded`);
-  const bindings = new Map(definition.parameters.slice(0, args.length).map((name, i) => [name, args[i]]));
-  return { source: definition.source, bindings, via, calling: [...caller.calling, definition], stem: caller.stem };
+  const { source, parameters } = definition;
+  const bindings = new Map<string, Argument>();
+  for (let i = 0; i < parameters.length && i < args.length; i++) bindings.set(parameters[i], args[i]);
+  const calling = caller.calling.concat(definition);
+  const isFullCall = args.length >= parameters.length;
+  return { source, bindings, calling, via, stem: caller.stem, isFullCall, argumentUses: 0 };
 }
 
 /** A macro's argument, which was read as part of a rule, as schemata would have read it. */

@@ -33,8 +33,9 @@ function simplifySchema(schema: Schema, noGood: ReadonlySet<string>): Constraint
       noGood,
     );
   }
+  if (relation !== '$' || mode !== 'define') return schema;
   const [member, set] = operands;
-  if (relation === '$' && mode === 'define' && set.kind === 'set') {
+  if (set.kind === 'set') {
     const distinct = set.elements.filter(
       (e, i) => e.kind !== 'symbol' || set.elements.findIndex((f) => nameOf(f) === e.name) === i,
     );
@@ -48,7 +49,7 @@ function nameOf(designator: Designator): string | undefined {
 }
 
 function truthOf({ relation, operands }: Schema): boolean | undefined {
-  const [left, right] = operands;
+  const { 0: left, 1: right } = operands;
   if (relation === 'exists' && left.kind !== 'path') return true;
   if (left.kind !== 'symbol') return undefined;
   if (relation === '=' && right.kind === 'symbol') return left.name === right.name;
