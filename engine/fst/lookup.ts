@@ -2,6 +2,7 @@ import { type Budget, Stopped } from '../core/budget.js';
 import { type Acceptor, acceptorOf, determinize, pathsFrom } from './acceptor.js';
 import { applyFlag, type Flag, parseFlag, type Settings } from './flags.js';
 import { END, Lookahead } from './lookahead.js';
+import { Recogniser } from './recogniser.js';
 import { EPSILON, IDENTITY, type Transducer, UNKNOWN } from './transducer.js';
 
 /** `up` analyses surface text; `down` generates it. */
@@ -20,6 +21,7 @@ export class Lookup {
   /** By symbol: 1 for epsilon and the flags, which read nothing. */
   private readonly silent: Uint8Array;
   private readonly lookahead: Lookahead;
+  private readonly recogniser: Recogniser;
   private twin?: Lookup;
   private first?: number[];
 
@@ -32,6 +34,7 @@ export class Lookup {
     this.flags = symbols.map(parseFlag);
     this.silent = Uint8Array.from(symbols, (_, number) => Number(number === EPSILON || !!this.flags[number]));
     this.lookahead = new Lookahead(transducer, this.input, this.silent);
+    this.recogniser = new Recogniser(transducer, this.input, this.silent, this.lookahead);
     const isRead = new Uint8Array(symbols.length);
     for (let arc = 0; arc < this.input.length; arc++) isRead[this.input[arc]] = 1;
     symbols.forEach((symbol, number) => {
@@ -107,38 +110,34 @@ export class Lookup {
 
   /** False only if no text that starts with this one has an output. */
   mayStartWith(text: string): boolean {
-    const { target } = this.transducer;
-    let states = new Set([0]);
+    const certain: number[] = [];
     let at = 0;
     for (const symbol of this.split(text)) {
       // What follows the text could make a longer symbol of its end.
       const rest = text.slice(at);
       if (this.longSymbols.get(rest[0])?.some((long) => long.length > rest.length && long.startsWith(rest))) break;
       at += symbol.length;
-      const number = this.numbers.get(symbol) ?? UNKNOWN;
-      const after = new Set<number>();
-      for (const state of states) {
-        for (const arc of this.lookahead.arcs(state, number)) {
-          const read = this.input[arc];
-          if (this.silent[read]) states.add(target[arc]);
-          if (!this.silent[read] || read === number) after.add(target[arc]);
-        }
-      }
-      if (after.size === 0) return false;
-      states = after;
+      certain.push(this.numbers.get(symbol) ?? UNKNOWN);
     }
-    return true;
+    return this.recogniser.mayStartWith(certain);
   }
 
   /** Each distinct output for a text or its symbols, as symbols. */
   outputs(text: string | string[], budget: Budget): string[][] {
-    return pathsFrom(this.apply(acceptorOf(typeof text === 'string' ? this.split(text) : text), budget), 0, budget).map(
-      (path) => path.symbols,
+    const symbols = typeof text === 'string' ? this.split(text) : text;
+    const onPaths = this.recogniser.statesOnPaths(
+      symbols.map((symbol) => this.numbers.get(symbol) ?? UNKNOWN),
+      budget,
     );
+    if (!onPaths) return [];
+    return pathsFrom(this.apply(acceptorOf(symbols), budget, onPaths), 0, budget).map((path) => path.symbols);
   }
 
-  /** The outputs for every string of an acceptor without epsilons, as a deterministic acceptor. */
-  apply(given: Acceptor, budget: Budget): Acceptor {
+  /**
+   * The outputs for every string of an acceptor without epsilons, as a deterministic acceptor. `onPaths` has, for each
+   * state of the acceptor, the only states of the transducer that are worth visiting.
+   */
+  apply(given: Acceptor, budget: Budget, onPaths?: Set<number>[]): Acceptor {
     const { final, target, symbols } = this.transducer;
     const { input, output, flags, silent } = this;
     const pending: { place: number; state: number; settings: Settings }[] = [];
@@ -176,9 +175,10 @@ export class Lookup {
         if (after === undefined) continue;
         // Xerox and foma both show an unknown output symbol as a question mark.
         const symbol = flags[written] ? '' : written === UNKNOWN ? '?' : symbols[written];
-        if (silent[read]) arcs.push({ symbol, to: numberOf(place, target[arc], after) });
+        if (silent[read] && (!onPaths || onPaths[place].has(target[arc])))
+          arcs.push({ symbol, to: numberOf(place, target[arc], after) });
         for (let step = 0; step < steps.length; step++) {
-          if (next[step] !== read) continue;
+          if (next[step] !== read || (onPaths && !onPaths[steps[step].to].has(target[arc]))) continue;
           const to = numberOf(steps[step].to, target[arc], after);
           arcs.push({ symbol: written === IDENTITY ? steps[step].symbol : symbol, to });
         }

@@ -57,7 +57,9 @@ export class SchemaExpander {
 
   /** One annotation or subentry: the widest reach of a lexical rule. */
   annotation(terms: Term[], scope: Scope): Constraint {
-    return applyLexicalRules(this.conjunction(terms, scope), false);
+    const { rewrites } = this;
+    const constraint = this.conjunction(terms, scope);
+    return this.rewrites === rewrites ? constraint : applyLexicalRules(constraint, false);
   }
 
   /** Counts work, so that templates which double at each level end in an error rather than a hang. */
@@ -146,7 +148,7 @@ export class SchemaExpander {
     const template = this.definitions.templates.get(name);
     if (template) {
       const inner = enter(template, argumentsOf(term, scope), scope, term);
-      const rewrites = this.rewrites;
+      const { rewrites } = this;
       const body = this.conjunction(template.body, inner);
       if (this.rewrites === rewrites) return body;
       const takesSchemata = term.args.some(
