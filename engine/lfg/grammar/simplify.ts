@@ -49,7 +49,7 @@ function nameOf(designator: Designator): string | undefined {
 }
 
 function truthOf({ relation, operands }: Schema): boolean | undefined {
-  const { 0: left, 1: right } = operands;
+  const [left, right] = operands;
   if (relation === 'exists' && left.kind !== 'path') return true;
   if (left.kind !== 'symbol') return undefined;
   if (relation === '=' && right.kind === 'symbol') return left.name === right.name;
