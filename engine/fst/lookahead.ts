@@ -7,7 +7,7 @@ import { EPSILON, IDENTITY, type Transducer, UNKNOWN } from './transducer.js';
 /** In place of a symbol's number: the input ends here. */
 export const END = EPSILON;
 
-const MOST_CACHED_LISTS = 50_000;
+const MOST_CACHED_LISTS = 10_000;
 /** A set of symbols is a bit mask. In a larger alphabet symbols share bits, which only lets some dead ends through. */
 const BITS = Array.from({ length: 512 }, (_, bit) => 1n << BigInt(bit));
 

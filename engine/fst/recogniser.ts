@@ -22,7 +22,7 @@ interface Step {
 }
 
 /** Once the steps hold so many states, they are forgotten. */
-const MOST_CACHED_STATES = 100_000;
+const MOST_CACHED_STATES = 30_000;
 
 export class Recogniser {
   private subsets = new Map<string, Subset>();
