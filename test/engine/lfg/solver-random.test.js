@@ -6,12 +6,13 @@ import { solutions, TooMany } from './plain/solver.js';
 import { Undefined } from './plain/structure.js';
 
 // A longer run: XALE_SEEDS=1000-3000 npx vitest run solver-random
-const [first, last] = (process.env.XALE_SEEDS ?? '0-59').split('-').map(Number);
+const [first, last] = (process.env.XALE_SEEDS ?? '0-35').split('-').map(Number);
 const DEPTH = 4;
+const EFFORT = process.env.XALE_SEEDS ? 600 : 150;
 
 function plainSolutions(data, sentence) {
   try {
-    const all = solutions(data, sentence.split(' '), DEPTH);
+    const all = solutions(data, sentence.split(' '), DEPTH, EFFORT);
     const cost = ({ marks }) => marks.reduce((sum, mark) => sum + { Bad: 1000, Rare: 1, Good: -1 }[mark], 0);
     const best = Math.min(...all.map(cost));
     return all.map((one) => `${cost(one) === best} ${one.tree} ${one.structure} ${one.marks.toSorted()}`).sort();
@@ -40,7 +41,7 @@ it('finds the solutions, structures and ranking of a plain enumerating solver', 
     for (const sentence of data.sentences) {
       const expected = plainSolutions(data, sentence);
       if (!expected) continue;
-      expect(packedSolutions(grammar, sentence), `seed ${seed}: ${sentence}\n${text}`).toEqual(expected);
+      expect(packedSolutions(grammar, sentence), `seed ${seed} (${data.profile}): ${sentence}\n${text}`).toEqual(expected);
       seen.failing += expected.length === 0;
       seen.ambiguous += expected.length > 1;
     }

@@ -5,11 +5,13 @@ import { randomGrammar, written } from './plain/random-grammar.js';
 
 // A longer run: XALE_SEEDS=100-300 npx vitest run why-random
 const [first, last] = (process.env.XALE_SEEDS ?? '0-7').split('-').map(Number);
+// The dense profiles are slow, so only the longer run has them.
+const profiles = process.env.XALE_SEEDS ? undefined : ['clauses'];
 
 it('gives each failure a reason, and each solution of a selection its own index', { timeout: 3_600_000 }, async () => {
   const seen = { explained: 0, narrowed: 0 };
   for (let seed = first; seed <= last; seed++) {
-    const data = randomGrammar(seed);
+    const data = randomGrammar(seed, profiles);
     const grammar = await loadGrammar(write({ 'random.lfg': written(data) }));
     for (const sentence of data.sentences.filter((words) => words.split(' ').length <= 5)) {
       const parse = grammar.parse(sentence);

@@ -6,6 +6,8 @@ import { described, optimalSolutions, readBack, stored } from './support.js';
 
 // A longer run: XALE_SEEDS=1000-3000 npx vitest run formats/packed
 const [first, last] = (process.env.XALE_SEEDS ?? '0-7').split('-').map(Number);
+// The dense profiles are slow, so only the longer run has them.
+const profiles = process.env.XALE_SEEDS ? undefined : ['clauses'];
 
 async function expectSameAfterStoring(parse, label) {
   expect(optimalSolutions(await stored(parse)), label).toEqual(optimalSolutions(parse));
@@ -16,7 +18,7 @@ async function expectSameAfterStoring(parse, label) {
 it('unpacks into exactly the solutions of random grammars', { timeout: 3_600_000 }, async () => {
   let ambiguous = 0;
   for (let seed = first; seed <= last; seed++) {
-    const data = randomGrammar(seed);
+    const data = randomGrammar(seed, profiles);
     const grammar = await loadGrammar(write({ 'random.lfg': written(data) }));
     for (const sentence of data.sentences) {
       const parse = grammar.parse(sentence);

@@ -42,7 +42,8 @@ function orders(words) {
 it('generates exactly the strings that an exhaustive search finds', { timeout: 3_600_000 }, async () => {
   const seen = { structures: 0, several: 0 };
   for (let seed = first; seed <= last; seed++) {
-    const data = randomGrammar(seed);
+    // In the other profiles two words can have one PRED, so the orders of a sentence's words are not all its strings.
+    const data = randomGrammar(seed, ['clauses']);
     // Restricting PRED away for good lets any verb stand, which the generator does not try.
     data.rules.VP = data.rules.VP.filter((daughters) => !daughters.some(({ schemata }) => schemata[0].restrict));
     const text = written(data);

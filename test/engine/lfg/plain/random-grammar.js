@@ -1,244 +1,155 @@
-// Seeded grammars: a small clause grammar with random rules added and random constraints of every kind sprinkled on it.
+// Seeded grammars: a small clause grammar, with the constructions of a profile and random constraints sprinkled on it.
 import { grammarText } from '../load.js';
+import { chanceFrom } from './chance.js';
+import { notation } from './notation.js';
+import { PROFILES } from './profiles.js';
+import { either, equal, member, randomSchemata } from './random-schemata.js';
+import { randomSentences } from './random-sentences.js';
 import { NONDISTRIBUTIVE } from './structure.js';
 
-export function randomGrammar(seed) {
-  let state = Math.imul(seed + 1, 2654435761);
-  const random = () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let t = Math.imul(state ^ (state >>> 15), 1 | state);
-    t = (t + Math.imul(t ^ (t >>> 7), 61 | t)) ^ t;
-    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
-  };
-  const pick = (...options) => options[Math.floor(random() * options.length)];
-  const maybe = (chance, ...items) => (random() < chance ? items : []);
-  const density = pick(0.05, 0.1, 0.2);
+/** Successive seeds take the profiles in turn. */
+export function randomGrammar(seed, profiles = Object.keys(PROFILES)) {
+  const profile = profiles[seed % profiles.length];
+  const chance = chanceFrom(seed);
+  const weights = PROFILES[profile];
+  const schemata = randomSchemata(chance);
+  // What a rule and an entry must both provide for is decided once.
+  const uses = Object.fromEntries(
+    Object.entries(weights).map(([name, weight]) => [name, chance.random() < weight * 1.2]),
+  );
+  const plan = { weights, uses, density: weights.sprinkled * chance.pick(0.05, 0.1, 0.2) };
+  const grammar = { rules: randomRules(plan, schemata, chance), lexicon: randomLexicon(plan, schemata, chance) };
+  return { ...grammar, profile, sentences: randomSentences(grammar, weights, chance) };
+}
 
-  const atom = () => pick('a', 'a', 'b');
-  const feature = () => pick('NUM', 'CASE', 'F');
-  const place = (bases) => [
-    pick(...bases),
-    ...pick([], [], [], ['SUBJ'], ['OBJ'], ['COMP'], ['COMP', 'SUBJ'], ['AGR'], ['ADJUNCT'], ['SUBJ', 'AGR']),
-  ];
-  const climb = () => ({
-    up: pick(['SUBJ'], ['OBJ', 'SUBJ'], ['ADJUNCT', 'OBJ'], ['SUBJ', 'OBJ', 'COMP', 'ADJUNCT']),
-    plus: random() < 0.5,
-  });
-  const test = () => ({ is: pick(undefined, atom(), atom()), denied: random() < 0.6 });
-  const schema = (bases) =>
-    pick(
-      () => [{ equal: [[pick(...bases), feature()], pick(atom(), atom(), atom(), 'a_')] }],
-      () => [{ equal: [[...place(bases), feature()], atom()] }],
-      () => [
-        {
-          equal: [
-            [...place(bases), 'CASE'],
-            [...place(bases), pick('CASE', 'NUM')],
-          ],
-        },
-      ],
-      () => [
-        {
-          equal: [
-            [pick(...bases), 'AGR'],
-            [...place(bases).slice(0, 2), 'AGR'],
-          ],
-        },
-      ],
-      () => [
-        {
-          subsumes: [
-            [pick(...bases), 'AGR'],
-            [pick(...bases), pick('SUBJ', 'OBJ'), 'AGR'],
-          ],
-        },
-      ],
-      () => [{ test: [...place(bases), feature()], ...test() }],
-      () => [{ test: [...place(bases), feature()], ...test() }],
-      () => [
-        {
-          test: [
-            pick(...bases),
-            ...pick(['COMP*', 'OBJ'], ['COMP*'], ['ADJUNCT', '$'], ['OBJ', '$'], ['ADJUNCT', '$', 'OBJ']),
-            feature(),
-          ],
-          ...test(),
-        },
-      ],
-      () => [{ climb: climb(), test: pick([], [feature()]), denied: random() < 0.4 }],
-      () => [
-        { ...climb(), target: ['%x'] },
-        pick(
-          { equal: [['%x', feature()], atom()] },
-          { test: ['%x', feature()], ...test() },
-          {
-            equal: [
-              ['%x', 'F'],
-              ['^', 'F'],
-            ],
-          },
-        ),
-      ],
-      () => [
-        {
-          or: [
-            [
-              { ...climb(), target: ['%x'] },
-              {
-                equal: [
-                  ['%x', 'AGR'],
-                  ['^', 'AGR'],
-                ],
-              },
-            ],
-            [],
-          ],
-        },
-      ],
-      () => [
-        { category: pick('N', 'PP', 'NP', 'S'), test: ['^', pick('SUBJ', 'OBJ', 'COMP')], denied: random() < 0.6 },
-      ],
-      () => [
-        {
-          precedes: [
-            ['^', 'SUBJ'],
-            ['^', 'OBJ'],
-          ],
-          denied: random() < 0.5,
-        },
-      ],
-      () => [{ sister: pick('LEFT_SISTER', 'RIGHT_SISTER'), denied: random() < 0.5 }],
-      () => [{ mark: pick('Bad', 'Good', 'Rare') }],
-      () => [{ or: [schema(bases), schema(bases)] }],
-      () => [{ or: [schema(bases), []] }],
-      () => [{ or: [schema(bases), [{ mark: pick('Bad', 'Good', 'Rare') }]] }],
-      () => [{ or: [[{ equal: [['^', feature()], 'a'] }], [{ equal: [['^', feature()], 'b'] }]] }],
-    )();
-  // Most random constraints fail most sentences, and a sentence without solutions shows little.
-  const softened = (schemata) =>
-    schemata[0].or || schemata[0].denied || random() < 0.25 ? schemata : [{ or: [schemata, []] }];
-  const extras = (bases, chance) =>
-    [...maybe(chance, 0), ...maybe(chance / 2, 0)].flatMap(() => softened(schema(bases)));
-
+function randomRules({ weights, uses, density }, { atom, gap, scope, sprinkled, picking }, { pick, maybe }) {
   const daughter = (category, schemata, repeat) => ({
     category,
     repeat,
-    schemata: [...schemata, ...extras(['^', '!'], density / 2)],
+    schemata: [...schemata, ...sprinkled(['^', '!'], density / 2)],
   });
-  const head = (category) => daughter(category, [{ equal: [['^'], ['!']] }]);
-  const argument = (category, name, repeat) => daughter(category, [{ equal: [['^', name], ['!']] }], repeat);
+  const head = (category, ...more) => daughter(category, [equal(['^'], ['!']), ...more]);
+  const sharedMood = () => maybe(uses.distant ? 0.9 : 0, equal(['^', 'MOOD'], ['!', 'MOOD']));
+  const assigned = (name) => equal(['^', name], ['!']);
+  const argument = (category, name, repeat, ...more) =>
+    daughter(category, [assigned(name), ...sharedMood(), ...more], repeat);
   const adjunct = (category, repeat, ...more) =>
-    daughter(category, [{ member: [['!'], ['^', 'ADJUNCT']] }, ...more], repeat);
-  const conjoined = (category) => [
-    daughter(category, [{ member: [['!'], ['^']] }]),
-    head('C'),
-    daughter(category, [{ member: [['!'], ['^']] }]),
+    daughter(category, [member(['!'], ['^', 'ADJUNCT']), ...sharedMood(), ...more], repeat);
+  const conjoined = (category) => {
+    const conjunct = (repeat) => daughter(category, [member(['!'], ['^'])], repeat);
+    return [conjunct(), ...maybe(weights.conjuncts / 2, conjunct('*')), head('C'), conjunct()];
+  };
+  const spine = () => (uses.control ? pick(['COMP', 'XCOMP'], ['COMP', 'XCOMP'], ['XCOMP']) : ['COMP']);
+  const filler = (name) => [
+    daughter('NP', [assigned(name), equal(gap(pick(['OBJ'], ['OBJ', 'SUBJ']), spine()), ['!'])]),
+    head('S'),
   ];
-  const gap = (target) => ({
-    down: pick(['OBJ'], ['OBJ', 'SUBJ']),
-    target,
-    offPath: pick(undefined, { test: ['->', feature()], ...test() }),
-  });
-  const rules = {
+  const verbPhrase = (complement) => [
+    head('V'),
+    argument('NP', 'OBJ', '?', ...maybe(weights.scope / 6, ...scope('!'))),
+    adjunct('PP', '*'),
+    complement,
+  ];
+  const open = pick(assigned('XCOMP'), either([assigned('XCOMP')], [assigned('COMP')]));
+  const needsFiniteness = weights.scope + weights.binding + weights.conjuncts > 0;
+  return {
     S: [
-      [argument('NP', 'SUBJ', pick(undefined, '?')), head('VP')],
-      ...maybe(0.5, [daughter('NP', [{ equal: [['^', 'TOPIC'], ['!']] }, gap(['!'])]), head('S')]),
+      [
+        argument('NP', 'SUBJ', pick(undefined, '?')),
+        head(
+          'VP',
+          ...maybe(needsFiniteness ? 1 : 0, equal(['^', 'FIN'], '+')),
+          ...maybe(weights.conjuncts / 2, pick(equal(['^', 'F'], atom()), { test: ['^', 'F'], is: 'b', denied: true })),
+        ),
+      ],
+      ...maybe(weights.sprinkled / 2 + weights.gaps, filler('TOPIC')),
+      ...maybe(weights.gaps / 2, filler('FOCUS')),
+      ...maybe(weights.gaps / 2, [daughter('PP', [member(['!'], gap(['ADJUNCT'], spine()))]), head('S')]),
       ...maybe(0.3, conjoined('S')),
-      ...maybe(0.15, [{ category: 'e', schemata: [{ equal: [['^', 'F'], atom()] }] }, head('S')]),
+      ...maybe(0.15 * weights.sprinkled, [{ category: 'e', schemata: [equal(['^', 'F'], atom())] }, head('S')]),
+      ...maybe(uses.distant ? 1 : 0, [head('S'), head('Z')]),
     ],
     VP: [
-      [head('V'), argument('NP', 'OBJ', '?'), adjunct('PP', '*'), argument(pick('S', 'VP'), 'COMP', '?')],
-      ...maybe(0.4, conjoined('VP')),
-      ...maybe(0.15, [head('P'), daughter('VP', [{ restrict: ['PRED', 'CASE'] }])]),
+      verbPhrase(argument(uses.control ? 'S' : pick('S', 'VP'), 'COMP', '?')),
+      ...maybe(uses.control ? 1 : 0, verbPhrase(daughter('VP', [open, ...sharedMood()]))),
+      ...maybe(0.4 + weights.conjuncts + weights.gaps / 2, conjoined('VP')),
+      ...maybe(0.15 * weights.sprinkled, [head('P'), daughter('VP', [{ restrict: ['PRED', 'CASE'] }])]),
     ],
     NP: [
-      [head('N'), adjunct('PP', pick('*', '?'))],
+      [head('N', ...maybe(weights.members / 3, either(picking(), []))), adjunct('PP', pick('*', '?'))],
       ...maybe(0.5, conjoined('NP')),
-      ...maybe(0.2, [head('N'), adjunct('VP', undefined, { equal: [['!', 'SUBJ'], ['^']] })]),
-      ...maybe(0.1, [head('N'), daughter('NP', [{ member: [['!'], ['^']] }])]),
+      ...maybe(0.2 * weights.sprinkled, [head('N'), adjunct('VP', undefined, equal(['!', 'SUBJ'], ['^']))]),
+      ...maybe(0.1 * weights.sprinkled, [head('N'), daughter('NP', [member(['!'], ['^'])])]),
     ],
     PP: [[head('P'), argument('NP', 'OBJ')]],
   };
-  const entry = (category, ...schemata) => ({ category, schemata: [...schemata, ...extras(['^'], density * 2)] });
+}
+
+function randomLexicon({ weights, uses, density }, schemata, { pick, maybe }) {
+  const { ambiguous, atom, binding, conjunct, disjunctions, distant, picking, scope, sprinkled } = schemata;
+  const entry = (category, ...own) => ({ category, schemata: [...own, ...sprinkled(['^'], density * 2)] });
   const form = (name, thematic = [], nonThematic = []) => ({ form: name, thematic, nonThematic });
-  const control = {
-    equal: [
-      ['^', 'SUBJ'],
-      ['^', 'COMP', 'SUBJ'],
+  const typed = (type, chance) =>
+    maybe(weights.scope + weights.binding > 0 ? chance : 0, equal(['^', 's::', 'TYPE'], type));
+  const common = (others) => [
+    ...maybe(weights.disjunctions * 0.7, ...disjunctions(others)),
+    ...maybe(uses.distant ? 0.6 : 0, ...distant()),
+    ...maybe(
+      weights.members / 2,
+      pick(either(picking(), []), either(picking(), [{ test: ['^', 'ADJUNCT'], denied: true }])),
+    ),
+  ];
+  const number = () => pick(equal(['^', 'NUM'], 'a'), equal(['^', 'NUM'], atom()), ambiguous(['^', 'NUM']));
+  const noun = (name, ...more) =>
+    entry(
+      'N',
+      form(name),
+      ...typed('i', 0.7),
+      ...maybe(weights.binding + weights.conjuncts, number()),
+      ...common([['^'], ['^', 'AGR']]),
+      ...more,
+    );
+  const verb = (frames) =>
+    entry(
+      'V',
+      frames,
+      ...typed('e', 0.95),
+      ...maybe(weights.scope / 5, equal(['^', 's::', 'AGENT'], ['^', 'SUBJ', 's::'])),
+      ...maybe(weights.conjuncts * 0.8, ...conjunct()),
+      ...common([['^', 'SUBJ'], ['^', 'SUBJ'], ['^']]),
+    );
+  const controlling = (name) => [
+    pick(form('c', ['SUBJ', name]), form('r', [name], ['SUBJ'])),
+    equal(['^', 'SUBJ'], ['^', name, 'SUBJ']),
+  ];
+  const objectControl = [form('o', ['SUBJ', 'OBJ', 'XCOMP']), equal(['^', 'OBJ'], ['^', 'XCOMP', 'SUBJ'])];
+  const mood = () => pick(['^', 'MOOD'], ['^', 'MOOD'], [{ from: '^', spine: ['COMP', 'XCOMP'], down: ['MOOD'] }]);
+  const quantified = () => maybe(weights.scope, ...scope('^'));
+  return {
+    n: [noun('n', ...quantified())],
+    m: [
+      noun('m', ...quantified(), ...maybe(weights.binding / 3, either(binding(), []))),
+      ...maybe(0.3 * weights.sprinkled, verb(form('m', ['SUBJ']))),
     ],
-  };
-  const lexicon = {
-    n: [entry('N', form('n'))],
-    m: [entry('N', form('m')), ...maybe(0.3, entry('V', form('m', ['SUBJ'])))],
-    v: [entry('V', { or: [[form('v', ['SUBJ'])], [form('w', ['SUBJ', 'OBJ'])]] })],
-    t: [entry('V', form('t', ['SUBJ', 'OBJ']))],
+    v: [verb(either([form('v', ['SUBJ'])], [form('w', ['SUBJ', 'OBJ'])]))],
+    t: [verb(form('t', ['SUBJ', 'OBJ']))],
     k: [
-      entry('V', {
-        or: [
+      verb(
+        either(
           [form('k', ['SUBJ', 'COMP'])],
-          [pick(form('c', ['SUBJ', 'COMP']), form('r', ['COMP'], ['SUBJ'])), control],
-        ],
-      }),
+          ...maybe(uses.control ? 0.5 : 1, controlling('COMP')),
+          ...maybe(uses.control ? 1 : 0, controlling('XCOMP')),
+        ),
+      ),
     ],
     p: [entry('P', form('p', ['OBJ']))],
-    and: [entry('C', { equal: [['^', 'CONJ'], 'and'] })],
+    and: [entry('C', equal(['^', 'CONJ'], 'and'), ...typed('e', 0.7))],
+    ...(uses.control && {
+      o: [verb(either(objectControl, ...maybe(0.5, controlling('XCOMP')), [form('t', ['SUBJ', 'OBJ'])]))],
+    }),
+    ...(uses.binding && { self: [noun('self', ...binding())] }),
+    ...(uses.distant && { z: [entry('Z', equal(['^', 'FORCE'], 'z'), pick(equal(mood(), 'a'), ambiguous(mood())))] }),
   };
-
-  const words = (category, depth) => {
-    const listed = Object.keys(lexicon).filter((word) => lexicon[word].some((e) => e.category === category));
-    if (!rules[category]) return category === 'e' ? [] : [pick(...listed)];
-    const items = depth > 3 ? rules[category][0] : pick(rules[category][0], ...rules[category]);
-    return items.flatMap((item) => (item.repeat && random() < 0.35 + depth / 7 ? [] : words(item.category, depth + 1)));
-  };
-  const clause = (depth) => [...maybe(0.8, ...words('NP', depth + 1)), ...predicate(depth)];
-  const predicate = (depth) =>
-    pick(
-      () => ['v', ...maybe(0.3, 'p', 'n')],
-      () => [pick('v', 't'), ...maybe(0.8, ...words('NP', depth + 1)), ...maybe(0.3, 'p', 'm')],
-      () => (depth > 2 ? ['v'] : ['k', ...clause(depth + 1)]),
-      () => (depth > 2 ? ['t'] : [...predicate(depth + 2), ...maybe(0.5, 'and', ...predicate(depth + 2))]),
-    )();
-  const sentence = () =>
-    pick(
-      words('S', 0),
-      clause(0),
-      clause(0),
-      ['n', ...predicate(0)],
-      [...maybe(rules.S.length / 4, 'm'), 'n', ...predicate(0)],
-    );
-  const sentences = Array.from({ length: 40 }, sentence).filter(({ length }) => length <= 7);
-  return { rules, lexicon, sentences: [...new Set(sentences.map((one) => one.join(' ')))].slice(0, 12) };
-}
-
-function designator(value) {
-  return Array.isArray(value) ? (value.length === 1 ? value[0] : `(${value.join(' ')})`) : value;
-}
-
-function insideOut({ up, plus }) {
-  return `(${up.length > 1 ? `{${up.join('|')}}` : up[0]}${plus ? '+' : ''} ^)`;
-}
-
-function notation(schema) {
-  const not = schema.denied ? '~' : '';
-  const pair = (values, sign) => values.map(designator).join(` ${sign} `);
-  if (schema.or) return `{ ${schema.or.map((parts) => parts.map(notation).join(' ')).join(' | ')} }`;
-  if (schema.equal) return pair(schema.equal, '=');
-  if (schema.member) return pair(schema.member, '$');
-  if (schema.subsumes) return pair(schema.subsumes, '<<');
-  if (schema.precedes) return pair(schema.precedes, `${not}<h`);
-  if (schema.restrict) return ['^', '!'].map((node) => [node, ...schema.restrict].join('\\')).join(' = ');
-  if (schema.mark) return `${schema.mark} $ o::*`;
-  if (schema.sister) return `${not}(* MOTHER ${schema.sister})`;
-  if (schema.category) return `${not}@(CAT ${designator(schema.test)} ${schema.category})`;
-  if (schema.up) return `${insideOut(schema)} = ${designator(schema.target)}`;
-  if (schema.down)
-    return `(^ COMP*${schema.offPath ? `: ${notation(schema.offPath)};` : ''} {${schema.down.join('|')}}) = ${designator(schema.target)}`;
-  if (schema.form) {
-    const list = (names) => names.map((name) => `(^ ${name})`).join('');
-    return `(^ PRED) = '${schema.form}<${list(schema.thematic)}>${list(schema.nonThematic)}'`;
-  }
-  const path = designator(schema.climb ? [insideOut(schema.climb), ...schema.test] : schema.test);
-  return schema.is === undefined ? not + path : `${path} ${schema.denied ? '~=' : '=c'} ${schema.is}`;
 }
 
 export function written({ rules, lexicon }) {

@@ -2,13 +2,14 @@
 // It reads the data that random-grammar.js makes, and shares no code with the engine.
 import { distributes, Inconsistent, Structure, Undefined } from './structure.js';
 
-const GOVERNABLE = ['SUBJ', 'OBJ', 'COMP'];
-const MOST_ANALYSES = 400;
+const GOVERNABLE = ['SUBJ', 'OBJ', 'COMP', 'XCOMP'];
+const canBeWalked = (name) => name !== 'ANTE' && name !== 's::';
+const MOST_TREES = 400;
 
 export class TooMany extends Error {}
 
 function product(lists) {
-  if (lists.reduce((size, list) => size * list.length, 1) > MOST_ANALYSES) throw new TooMany();
+  if (lists.reduce((size, list) => size * list.length, 1) > MOST_TREES) throw new TooMany();
   return lists.reduce((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
 }
 
@@ -42,20 +43,26 @@ function trees(grammar, words, category, from, to, above, known = new Map()) {
   return all;
 }
 
-function disjuncts(schemata) {
-  return product(schemata.map((schema) => (schema.or ? schema.or.flatMap(disjuncts) : [[schema]]))).map((row) =>
-    row.flat(),
+function localNames(schemata, structure) {
+  return Object.fromEntries(
+    [...new Set(JSON.stringify(schemata).match(/%\w+/g))].map((name) => [name, structure.add()]),
   );
 }
 
 /** Each annotation of a tree, with the nodes that its metavariables stand for. */
 function annotations(tree, structure, up, sisters = {}) {
   structure.unify(structure.get(up, `cat:${tree.category}`, ['defined']), structure.add({ atom: '+' }));
-  const names = { '^': up, '%x': structure.add(), position: tree.from, sisters };
-  if (tree.entry) return [{ schemata: tree.entry.schemata, names }];
+  const names = { '^': up, position: tree.from, sisters };
+  if (tree.entry)
+    return [{ schemata: tree.entry.schemata, names: { ...names, ...localNames(tree.entry.schemata, structure) } }];
   const overt = tree.daughters.filter((daughter) => daughter.tree);
   return tree.daughters.flatMap((daughter) => {
-    const own = { ...names, '!': structure.add(), '%x': structure.add(), position: daughter.tree?.from };
+    const own = {
+      ...names,
+      '!': structure.add(),
+      ...localNames(daughter.item.schemata, structure),
+      position: daughter.tree?.from,
+    };
     const index = overt.indexOf(daughter);
     const below = daughter.tree
       ? annotations(daughter.tree, structure, own['!'], {
@@ -68,8 +75,13 @@ function annotations(tree, structure, up, sisters = {}) {
 }
 
 function define(structure, schema, names, pending) {
+  const walkTo = (uncertain) => {
+    const [from, target] = [path([uncertain.from, ...(uncertain.among ?? [])]), structure.add()];
+    pending.walks.push({ path: uncertain, from, target, route: String(pending.walks.length) });
+    return target;
+  };
   const path = ([base, ...steps], marks = ['defined']) =>
-    steps.reduce((node, step) => structure.get(node, step, marks), names[base]);
+    steps.reduce((node, step) => structure.get(node, step, marks), base.from ? walkTo(base) : names[base]);
   const value = (given) =>
     Array.isArray(given) ? path(given) : structure.add({ atom: given.replace('_', ''), unique: given.endsWith('_') });
   if (schema.equal) structure.unify(...schema.equal.map(value));
@@ -82,31 +94,66 @@ function define(structure, schema, names, pending) {
       ...schema.nonThematic.map((name) => path(['^', name], ['governed'])),
     ];
     structure.unify(path(['^', 'PRED']), structure.add({ form: schema.form, position: names.position, args }));
-  } else if (schema.down || schema.up)
-    pending.walks.push({ schema, from: names['^'], target: value(schema.target), route: String(pending.walks.length) });
-  else if (schema.mark) pending.marks.push(schema.mark);
+  } else if (schema.mark) pending.marks.push(schema.mark);
   else pending.tests.push({ schema, names });
 }
 
-/** [node, route] for every climb of one or, with `plus`, more steps. Sets may be passed before each step. */
-function climbs(structure, id, { up, plus }, marks) {
+/** A function beside a PRED that does not govern it. Without restriction no later fact mends that. */
+function isIncoherent(structure) {
+  return structure.live.some(
+    ({ features }) =>
+      features.PRED && GOVERNABLE.some((name) => features[name] && !features[name].marks.includes('governed')),
+  );
+}
+
+/** Adds constraints to a copy of the structure, and calls `finish` for each consistent choice of disjuncts. */
+function choose(before, { walks, tests, marks }, constraints, search) {
+  search.spend();
+  const structure = before.copy();
+  const pending = { walks: [...walks], tests: [...tests], marks: [...marks] };
+  attempt(() => {
+    for (const { schema, names } of constraints) if (!schema.or) define(structure, schema, names, pending);
+    if (search.prunes(structure)) return;
+    const [next, ...later] = constraints.filter(({ schema }) => schema.or);
+    if (!next) return search.finish(structure, pending);
+    for (const disjunct of next.schema.or)
+      choose(structure, pending, [...disjunct.map((schema) => ({ schema, names: next.names })), ...later], search);
+  });
+}
+
+/** The test, if any, that a path has on a step. */
+function offPathTests({ offPath }, name, container, value) {
+  return offPath?.[name] ? [{ schema: offPath[name], names: { '<-': container, '->': value } }] : [];
+}
+
+/** Every climb from a node, with its end, its steps and its off-path tests. Sets may be passed before each step. */
+function climbs(structure, id, path, marks) {
+  const { up, plus, first } = path;
   return structure.parentsOf(id).flatMap(([parent, name, own]) => {
-    if (name !== '$' && !(up.includes(name) && own.some((mark) => marks.includes(mark)))) return [];
-    const further = name === '$' || plus ? climbs(structure, parent, { up, plus }, marks) : [];
-    return [...(name === '$' ? [] : [[parent, []]]), ...further].map(([end, route]) => [end, [name, parent, ...route]]);
+    const isStep = name !== '$';
+    if (isStep && !((first ?? up).includes(name) && own.some((mark) => marks.includes(mark)))) return [];
+    const rest = isStep && first ? { ...path, first: undefined, plus: true } : path;
+    const further = !isStep || plus || first ? climbs(structure, parent, rest, marks) : [];
+    return [...(isStep ? [{ end: parent, steps: [], tests: [] }] : []), ...further].map(({ end, steps, tests }) => ({
+      end,
+      steps: [name, parent, ...steps],
+      tests: [...(first ? [] : offPathTests(path, name, parent, id)), ...tests],
+    }));
   });
 }
 
 /** Each move that a walk can make in the structure as it stands. It gives the walks that go on. */
 function moves(structure, walk) {
-  const { schema, from, target, distributed, route } = walk;
-  if (schema.up) {
-    return climbs(structure, from, schema, ['defined', 'governed']).map(([end, steps]) => ({
+  const { path, from, target, distributed, route } = walk;
+  if (path.up) {
+    return climbs(structure, from, path, ['defined', 'governed']).map(({ end, steps, tests }) => ({
       steps,
+      tests,
       make: (next) => next.unify(end, target) ?? [],
     }));
   }
   const members = structure.membersOf(from);
+  if (path.among) return members.map((id) => ({ steps: ['$', id], make: (next) => next.unify(id, target) ?? [] }));
   if (members.length > 0)
     return [
       {
@@ -119,43 +166,55 @@ function moves(structure, walk) {
     distributed
       ? next.subsume(target, next.get(from, name, ['defined']))
       : next.unify(target, next.get(from, name, ['defined']));
-  const descend = (next, pending) => {
-    const value = next.get(from, 'COMP', ['defined']);
-    if (schema.offPath) pending.tests.push({ schema: schema.offPath, names: { '->': value } });
-    return [{ ...walk, from: value, route: `${route} COMP` }];
-  };
-  const ends = schema.down.map((name) => ({ steps: [name], make: (next) => arrive(next, name) ?? [] }));
-  return structure.at(from).features.COMP ? [...ends, { steps: ['COMP'], make: descend }] : ends;
+  const { features } = structure.at(from);
+  return [
+    ...path.down.map((name) => ({ steps: [name], make: (next) => arrive(next, name) ?? [] })),
+    ...path.spine
+      .filter((name) => features[name])
+      .map((name) => ({
+        steps: [name],
+        tests: offPathTests(path, name, from, features[name].value),
+        make: (next) => [{ ...walk, from: next.get(from, name, ['defined']), route: `${route} ${name}` }],
+      })),
+  ];
 }
 
 /** Every way to finish the walks, in any order, each set of paths once. */
-function resolutions(structure, pending, taken = [], found = new Map()) {
-  if ((pending.hasWalks || structure.subsumptions.length > 0) && structure.hasCycle()) throw new Undefined();
-  if (pending.walks.length === 0) {
-    const spell = (step) =>
-      typeof step === 'number'
-        ? Math.min(...structure.nodes.filter(({ id }) => structure.at(id) === structure.at(step)).map(({ id }) => id))
-        : step;
-    found.set(
-      taken
-        .map((steps) => steps.map(spell).join(' '))
-        .sort()
-        .join('; '),
-      { structure, pending },
-    );
-  }
-  for (const walk of pending.walks) {
-    for (const { steps, make } of moves(structure, walk)) {
-      if (++pending.budget.moves > 1000) throw new TooMany();
-      const next = structure.copy();
-      const rest = { ...pending, tests: [...pending.tests] };
-      attempt(() => {
-        rest.walks = [...pending.walks.filter((other) => other !== walk), ...make(next, rest)];
-        next.close();
-        resolutions(next, rest, [...taken, [walk.route, ...steps]], found);
-      });
+function resolutions(start, waiting, { spend, prunes }) {
+  const found = new Map();
+  const tried = new Set();
+  const keyOf = (taken, spell = (step) => step) =>
+    taken
+      .map((steps) => steps.map(spell).join(' '))
+      .sort()
+      .join('; ');
+  const search = (structure, pending, taken) => {
+    if (structure.copiesCycle() || (waiting.walks.length > 0 && structure.hasCycle(canBeWalked))) throw new Undefined();
+    if (pending.walks.length === 0) {
+      // Two routes are one if the nodes on them have been unified since.
+      const spell = (step) =>
+        typeof step === 'number'
+          ? structure.nodes.flatMap(({ id }) => (structure.at(id) === structure.at(step) ? id : [])).join('=')
+          : step;
+      found.set(keyOf(taken, spell), { structure, pending });
     }
-  }
+    for (const walk of pending.walks) {
+      for (const { steps, tests = [], make } of moves(structure, walk)) {
+        const more = [...taken, [walk.route, ...steps]];
+        if (tried.has(keyOf(more))) continue;
+        tried.add(keyOf(more));
+        spend();
+        const next = structure.copy();
+        attempt(() => {
+          const walks = [...pending.walks.filter((other) => other !== walk), ...make(next)];
+          next.close();
+          if (prunes(next)) return;
+          search(next, { ...pending, walks, tests: [...pending.tests, ...tests] }, more);
+        });
+      }
+    }
+  };
+  search(start, waiting, []);
   return [...found.values()];
 }
 
@@ -189,17 +248,17 @@ function reaches(structure, id, steps, denied, goal, seen = []) {
 }
 
 function holds(structure, { schema, names }) {
-  const { denied = false, test, is, climb, precedes, category, sister } = schema;
-  const along = ([base, ...steps], goal) => reaches(structure, names[base], steps, denied, goal);
+  const { denied = false, test, is, precedes, category, sister } = schema;
+  const ends = (climb) => {
+    if (structure.hasCycle(canBeWalked)) throw new Undefined();
+    return climbs(structure, names[climb.from], climb, ['defined'])
+      .filter(({ tests }) => tests.every((offPath) => holds(structure, offPath)))
+      .map(({ end }) => end);
+  };
+  const along = ([base, ...steps], goal) =>
+    (base.up ? ends(base) : [names[base]]).some((id) => reaches(structure, id, steps, denied, goal));
   const isValue = (id) => is === undefined || structure.at(id).atom === is;
-  if (climb && structure.hasCycle()) throw new Undefined();
   if (sister) return Boolean(names.sisters[sister]) !== denied;
-  if (climb)
-    return (
-      climbs(structure, names['^'], climb, ['defined']).some(([end]) =>
-        reaches(structure, end, test, denied, isValue),
-      ) !== denied
-    );
   if (category) return along([...test, `cat:${category}`], () => true) !== denied;
   if (!precedes) return along(test, isValue) !== denied;
   const position = (id) => structure.at(id).position;
@@ -247,37 +306,32 @@ function bracketed({ category, word, daughters }) {
   return `[${category} ${word ?? daughters.flatMap(({ tree }) => (tree ? [bracketed(tree)] : [])).join(' ')}]`;
 }
 
-/** Every solution, with its tree, its structure to a depth, and its marks. Throws TooMany or Undefined. */
-export function solutions(grammar, words, depth) {
+/**
+ * Every solution, with its tree, its structure to a depth, and its marks. Throws Undefined, or TooMany after
+ * trying more than `effort` trees, disjuncts and moves of walks.
+ */
+export function solutions(grammar, words, depth, effort = 600) {
   const found = [];
-  let analyses = 0;
-  const budget = { moves: 0 };
-  const candidates = trees(grammar, words, 'S', 0, words.length, []).map((tree) => {
+  let spent = 0;
+  const spend = () => {
+    if (++spent > effort) throw new TooMany();
+  };
+  for (const tree of trees(grammar, words, 'S', 0, words.length, [])) {
     const bare = new Structure();
-    const parts = annotations(tree, bare, bare.add());
-    const choices = product(parts.map(({ schemata }) => disjuncts(schemata)));
-    analyses += choices.length;
-    if (analyses > MOST_ANALYSES) throw new TooMany();
-    return { tree, bare, parts, choices };
-  });
-  for (const { tree, bare, parts, choices } of candidates) {
-    for (const choice of choices) {
-      const structure = bare.copy();
-      const pending = { walks: [], tests: [], marks: [], budget };
-      const resolved = attempt(() => {
-        for (const [i, schemata] of choice.entries())
-          for (const schema of schemata) define(structure, schema, parts[i].names, pending);
-        structure.close();
-        return resolutions(structure, { ...pending, hasWalks: pending.walks.length > 0 });
-      });
-      for (const {
-        structure: final,
-        pending: { tests, marks },
-      } of resolved ?? []) {
-        if (isWellFormed(final) && tests.every((test) => holds(final, test)))
-          found.push({ tree: bracketed(tree), structure: unfolded(final, 0, depth), marks });
+    const constraints = annotations(tree, bare, bare.add()).flatMap(({ schemata, names }) =>
+      schemata.map((schema) => ({ schema, names })),
+    );
+    const restricts = constraints.some(({ schema }) => schema.restrict);
+    const prunes = (structure) => !restricts && isIncoherent(structure);
+    const finish = (chosen, waiting) => {
+      chosen.close();
+      if (prunes(chosen)) return;
+      for (const { structure, pending } of resolutions(chosen, waiting, { spend, prunes })) {
+        if (isWellFormed(structure) && pending.tests.every((test) => holds(structure, test)))
+          found.push({ tree: bracketed(tree), structure: unfolded(structure, 0, depth), marks: pending.marks });
       }
-    }
+    };
+    choose(bare, { walks: [], tests: [], marks: [] }, constraints, { spend, prunes, finish });
   }
   return found;
 }

@@ -27,12 +27,7 @@ export class Structure {
     copy.nodes = this.nodes.map((node) => {
       // One that has been unified away never changes again.
       if (node.same !== undefined) return node;
-      const features = {};
-      for (const name in node.features) {
-        const { value, marks } = node.features[name];
-        features[name] = { value, marks: [...marks] };
-      }
-      return nodeOf(node, features, [...node.members]);
+      return nodeOf(node, { ...node.features }, [...node.members]);
     });
     return Object.assign(copy, { subsumptions: [...this.subsumptions], restrictions: [...this.restrictions] });
   }
@@ -73,9 +68,12 @@ export class Structure {
     if (this.isSimple(id)) throw new Inconsistent();
     const { features } = this.at(id);
     features[name] ??= { value: this.add(), marks: [] };
-    for (const mark of marks.filter((m) => !features[name].marks.includes(m)))
-      this.changes += features[name].marks.push(mark);
-    return features[name].value;
+    // Copies of a structure share their features, so one is replaced and never changed.
+    const { value, marks: old } = features[name];
+    const gained = marks.filter((mark) => !old.includes(mark));
+    if (gained.length > 0) features[name] = { value, marks: [...old, ...gained] };
+    this.changes += gained.length;
+    return value;
   }
 
   include(set, id, inherited = false) {
@@ -132,18 +130,26 @@ export class Structure {
     ]);
   }
 
-  hasCycle() {
+  /** Whether members and the attributes that `follows` picks lead from one of these nodes into a cycle. */
+  hasCycle(follows, starts = this.live) {
     const states = new Map();
     const visit = (node) => {
       if (states.has(node)) return states.get(node);
       states.set(node, true);
-      const below = [...Object.values(node.features).map(({ value }) => value), ...this.membersOf(node.id)];
+      const values = Object.entries(node.features).flatMap(([name, { value }]) => (follows(name) ? value : []));
       states.set(
         node,
-        below.some((id) => visit(this.at(id))),
+        [...values, ...this.membersOf(node.id)].some((id) => visit(this.at(id))),
       );
       return states.get(node);
     };
-    return this.live.some(visit);
+    return starts.some(visit);
+  }
+
+  copiesCycle() {
+    return this.hasCycle(
+      () => true,
+      this.subsumptions.map(([general]) => this.at(general)),
+    );
   }
 }

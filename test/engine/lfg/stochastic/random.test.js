@@ -6,6 +6,8 @@ import { randomFeatures, seeded, weightOf, weightsText } from './by-listing.js';
 
 // A longer run: XALE_SEEDS=1000-3000 npx vitest run stochastic/random
 const [first, last] = (process.env.XALE_SEEDS ?? '0-2').split('-').map(Number);
+// The dense profiles are slow, so only the longer run has them.
+const profiles = process.env.XALE_SEEDS ? undefined : ['clauses'];
 const NAMES = {
   labels: ['S', 'NP', 'VP', 'PP', 'N', 'V'],
   attributes: ['SUBJ', 'OBJ', 'COMP', 'ADJUNCT', 'AGR', 'NUM', 'CASE', 'F', 'PRED', 'TOPIC', 'CONJ'],
@@ -19,7 +21,7 @@ const textOf = ({ derivation, structure, marks }) => `${bracketed(derivation)} $
 it('ranks as listing and weighing every solution does', { timeout: 3_600_000 }, async () => {
   let ambiguous = 0;
   for (let seed = first; seed <= last; seed++) {
-    const data = randomGrammar(seed);
+    const data = randomGrammar(seed, profiles);
     const grammar = await loadGrammar(write({ 'random.lfg': written(data) }));
     const random = seeded(seed);
     // Whole numbers add up exactly. The fewer the templates, the more the engine may forget.
