@@ -41,7 +41,9 @@ it('finds the solutions, structures and ranking of a plain enumerating solver', 
     for (const sentence of data.sentences) {
       const expected = plainSolutions(data, sentence);
       if (!expected) continue;
-      expect(packedSolutions(grammar, sentence), `seed ${seed} (${data.profile}): ${sentence}\n${text}`).toEqual(expected);
+      expect(packedSolutions(grammar, sentence), `seed ${seed} (${data.profile}): ${sentence}\n${text}`).toEqual(
+        expected,
+      );
       seen.failing += expected.length === 0;
       seen.ambiguous += expected.length > 1;
     }

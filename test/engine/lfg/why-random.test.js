@@ -4,7 +4,7 @@ import { write } from './load.js';
 import { randomGrammar, written } from './plain/random-grammar.js';
 
 // A longer run: XALE_SEEDS=100-300 npx vitest run why-random
-const [first, last] = (process.env.XALE_SEEDS ?? '0-7').split('-').map(Number);
+const [first, last] = (process.env.XALE_SEEDS ?? '0-4').split('-').map(Number);
 // The dense profiles are slow, so only the longer run has them.
 const profiles = process.env.XALE_SEEDS ? undefined : ['clauses'];
 

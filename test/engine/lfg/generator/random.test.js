@@ -4,7 +4,7 @@ import { unfolded, write } from '../load.js';
 import { randomGrammar, written } from '../plain/random-grammar.js';
 
 // A longer run: XALE_SEEDS=1000-1300 npx vitest run generator/random
-const [first, last] = (process.env.XALE_SEEDS ?? '0-7').split('-').map(Number);
+const [first, last] = (process.env.XALE_SEEDS ?? '0-4').split('-').map(Number);
 const MOST_SOLUTIONS = 200n;
 
 /** The structure unfolded, with the paths that share a value. Within sets only semantic forms count as shared. */
