@@ -15,7 +15,7 @@ const NAMES = {
   preds: ['n', 'm', 'v', 'w', 't', 'k', 'p', 'c'],
 };
 const MOST = 150n;
-const hasPred = (word) => word !== 'and';
+const hasPred = (word) => word !== 'and' && word !== 'z';
 const textOf = ({ derivation, structure, marks }) => `${bracketed(derivation)} ${unfolded(structure, 3)} ${marks}`;
 
 it('ranks as listing and weighing every solution does', { timeout: 3_600_000 }, async () => {
