@@ -57,6 +57,12 @@ test.each([
   ['src/editor/a.ts', "import 'ink';"],
 ])('a wrong import in %s would be seen', (file, text) => expect(breaches(file, text)).toHaveLength(1));
 
+test('the solver is used through its index alone', () => {
+  const users = sourcesIn('engine').filter((file) => !file.startsWith('engine/lfg/solver/'));
+  const used = users.flatMap((file) => read(file).match(/(?<=\/solver\/)[^']+(?=')/g) ?? []);
+  expect([...new Set(used)]).toEqual(['index.js']);
+});
+
 test('the engine leaves the process and its streams alone', () => {
   expect(
     sourcesIn('engine').filter((file) => /\b(process|console)\.\w|node:(process|tty|readline)/.test(read(file))),

@@ -7,8 +7,8 @@ import { type Model, modelOf, type Pruned, prune } from './chart/pruning.js';
 import type { RuleIndex } from './chart/rule-index.js';
 import type { CompiledGrammar } from './grammar/compiled.js';
 import type { Input } from './morphology/input.js';
-import type { Forest } from './solver/forest.js';
-import { Skimming } from './solver/skimming.js';
+import type { Forest } from './solver/index.js';
+import { Skimming } from './solver/index.js';
 
 const VARIABLES = {
   medialWeight: 'max_medial_constituent_weight',
@@ -70,7 +70,7 @@ export class Bounds {
     return { edges, roots: pruned.roots };
   }
 
-  count({ graphs = 0 }: Forest): void {
+  count({ graphs }: Forest): void {
     this.graphs += graphs;
   }
 

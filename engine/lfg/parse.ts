@@ -17,14 +17,12 @@ import { explain } from './explain/why.js';
 import { OTHER } from './grammar/automaton.js';
 import type { CompiledGrammar } from './grammar/compiled.js';
 import { stopIn, withLimitsOf } from './limits.js';
-import { type Input, readInput } from './morphology/input.js';
+import { type Input, readInput, spanOf } from './morphology/input.js';
 import type { Pass } from './ranking/optimality-order.js';
 import { solvedIn, toleranceIn } from './ranking/pass.js';
 import { Ranking } from './ranking/ranking.js';
 import { rankSolutions, type Solved, type StochasticRanking } from './ranking/stochastic.js';
-import { type Pick, usedItems } from './solver/forest.js';
-import { rebuild, spanOf } from './solver/rebuild.js';
-import { solve } from './solver/solver.js';
+import { type Pick, rebuild, solve, usedItems } from './solver/index.js';
 
 /** Parses sentences with one compiled grammar. */
 export class Parser {
@@ -199,7 +197,7 @@ export class LfgParse implements Parse {
     const forest = solvedIn(finish ? pass : { ...pass, required: new Set() }, order, given, budget, (roots) => {
       const solved = timed(phases, 'unifier', () => solve({ ...problem, roots, weightOf: edgeWeights(roots, input) }));
       this.#bounds.count(solved);
-      for (const { alternatives } of finish ? solved.items : []) this.subtrees += alternatives.length;
+      if (finish) this.subtrees += solved.subtrees;
       return solved;
     });
     return { forest, ranking: timed(phases, 'solver', () => new Ranking(forest, (marks) => this.#cost(marks))) };
@@ -214,12 +212,10 @@ export class LfgParse implements Parse {
     return this.#input ? spanOf(edge, this.#input) : edge;
   }
 
-  #build({ forest, ranking }: Solved, pick: Pick, input: Input, traced = false): Solution {
+  #build({ ranking }: Solved, pick: Pick, input: Input, traced = false): Solution {
     const { order } = this.#grammar;
-    // Rebuilding is bounded by the size of the solution, and may happen long after the parse's own time ran out.
-    const setting = { ...forest.setting, budget: new Budget({ timeout: Infinity }) };
-    const analysis = traced || this.#options.lenient ? new Analysis(pick, setting, input) : undefined;
-    const built = analysis ? (traced ? analysis.traced() : analysis.solution) : rebuild(pick, setting, input);
+    const analysis = traced || this.#options.lenient ? new Analysis(pick, input) : undefined;
+    const built = analysis ? (traced ? analysis.traced() : analysis.solution) : rebuild(pick, input);
     const nodes: Derivation[] = this.#bounds.tooHeavy.size > 0 ? [built.derivation] : [];
     for (const node of nodes) {
       nodes.push(...node.daughters);

@@ -3,7 +3,7 @@ import type { SubtreeStatistics } from '../../core/xle.js';
 import type { CompiledGrammar } from '../grammar/compiled.js';
 import { LfgParse } from '../parse.js';
 import type { Ranking } from '../ranking/ranking.js';
-import type { Alternative, Forest, Item } from '../solver/forest.js';
+import type { Alternative, Forest, Item } from '../solver/index.js';
 import type { Edge, Subtree } from './chart.js';
 import { LEFT_BRACKET, RIGHT_BRACKET } from './pruning.js';
 import { Counts, digestsOf, motherKey, readStatistics, wayKey } from './statistics.js';

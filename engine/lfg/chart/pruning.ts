@@ -6,7 +6,7 @@ import { stampOf } from '../../core/files.js';
 import type { PrunedSubtree, Tuning } from '../../core/tuning.js';
 import type { Rule } from '../grammar/rules.js';
 import type { Input, Terminal } from '../morphology/input.js';
-import { spanOf } from '../solver/rebuild.js';
+import { spanOf } from '../morphology/input.js';
 import { type CompleteEdge, categoryOf, type Edge } from './chart.js';
 import { Counts, motherKey, readStatistics, type StatisticsFile, wayKey } from './statistics.js';
 import { thinned, type Way } from './thinning.js';

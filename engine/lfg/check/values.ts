@@ -3,9 +3,9 @@ import type { Source } from '../../core/source.js';
 import { didYouMean, editDistance } from '../../core/spelling.js';
 import type { CompiledGrammar } from '../grammar/compiled.js';
 import { type Constraint, type Designator, type Regular, type Schema, subexpressions } from '../grammar/constraints.js';
+import { isSimple } from '../grammar/paths.js';
 import { printConstraint } from '../grammar/print.js';
 import { type Origin, outermost, type Report } from '../grammar/report.js';
-import { isSimple } from '../solver/designators.js';
 
 /** Stands for any value, and for any attribute. */
 const ANY = '?';

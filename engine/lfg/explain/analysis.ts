@@ -1,17 +1,13 @@
 // One analysis, rebuilt with its sources, and with what fails in it put into words.
 import { type Citation, distinctCitations, pathsIn, type Reason } from '../../core/explanation.js';
 import type { Derivation, Solution } from '../../core/result.js';
+import { PRED } from '../fstructure/attributes.js';
+import { DEFINED, FORM, find, type Node } from '../fstructure/node.js';
 import { type Designator, designatorsOf } from '../grammar/constraints.js';
 import { printConstraint, printDesignator } from '../grammar/print.js';
 import type { Input } from '../morphology/input.js';
-import { PRED } from '../solver/attributes.js';
-import type { Pick } from '../solver/forest.js';
-import { DEFINED, FORM, find, type Node } from '../solver/node.js';
-import type { Check, Condition } from '../solver/program.js';
-import { rebuild } from '../solver/rebuild.js';
-import type { Test } from '../solver/tests.js';
-import type { Setting } from '../solver/workspace.js';
-import { citeFact, type Fact, type Incident, isUncertain, isWord, ownerOf, Recording, type Slot } from './record.js';
+import { type Pick, rebuild } from '../solver/index.js';
+import { citeFact, type Fact, type Incident, isWord, ownerOf, Recording, type Slot } from './record.js';
 
 export interface Finding {
   kind: Reason['kind'];
@@ -25,14 +21,6 @@ export interface Finding {
   holder?: Node;
   /** How rarely a failure of this sort is the real one, from 0. */
   doubt: number;
-}
-
-function checksIn(condition: Condition): Check[] {
-  return condition.kind === 'check' ? [condition] : condition.parts.flatMap(checksIn);
-}
-
-function probesIn(test: Test): Extract<Test, { kind: 'probe' }>[] {
-  return test.kind === 'probe' ? [test] : test.kind === 'not' ? probesIn(test.part) : test.parts.flatMap(probesIn);
 }
 
 function dominates(tree: Derivation | undefined, other: Derivation | undefined): boolean {
@@ -50,8 +38,8 @@ export class Analysis {
   private readonly record = new Recording();
   private readonly paths: Map<number, string[]>;
 
-  constructor(pick: Pick, setting: Setting, input: Input) {
-    const built = rebuild(pick, setting, input, this.record);
+  constructor(pick: Pick, input: Input) {
+    const built = rebuild(pick, input, this.record);
     this.solution = { ...built, optimal: true, ungrammatical: false };
     this.paths = pathsIn(built.structure);
   }
@@ -67,7 +55,7 @@ export class Analysis {
       const written = solution.structure.nodes[record.indexOf(node)];
       if (!written) continue;
       const memberships = record.facts.filter(
-        ({ instruction, operands }) => instruction.kind === 'member' && find(operands[0].value) === node,
+        ({ kind, operands }) => kind === 'member' && find(operands[0].value) === node,
       );
       if (memberships.length > 0) written.sources = cited(memberships);
       for (const { attribute } of node.features) {
@@ -79,17 +67,17 @@ export class Analysis {
   }
 
   excuses(): string[] {
-    const excused = this.record.incidents.filter((incident) => incident.excused);
+    const excused = this.record.incidents.filter((incident) => incident.isExcused);
     return [...new Set(excused.map((incident) => this.describe(incident).message))];
   }
 
   /** What fails. The places are marked in the solution. */
   findings(): Finding[] {
     const findings = this.record.incidents
-      .filter(({ excused }) => !excused)
+      .filter(({ isExcused }) => !isExcused)
       .map((incident) => {
         const { slot, note, facts, ...finding } = this.describe(incident);
-        const tree = incident.failure.kind === 'clash' ? incident.tree : (facts[0]?.tree ?? incident.tree);
+        const tree = incident.cause === 'clash' ? incident.tree : (facts[0]?.tree ?? incident.tree);
         if (tree) tree.fails = true;
         if (slot) this.markSlot(slot, note);
         return finding;
@@ -116,27 +104,27 @@ export class Analysis {
   }
 
   private describe(incident: Incident): Described {
-    const { failure } = incident;
-    switch (failure.kind) {
+    const { cause, attribute } = incident;
+    const nodes = incident.nodes.map(find);
+    const slot = attribute && { node: nodes[0], attribute };
+    switch (cause) {
       case 'clash':
-        return this.clash(incident, failure.values);
+        return this.clash(incident.fact, slot, [nodes[1], nodes[2]]);
       case 'test':
-        return this.unmet(incident, failure.test);
-      case 'task':
-        return this.unresolved(failure.task.target);
-      case 'no-pred':
-        return this.withoutPred(failure.node);
+        return this.unmet(incident);
+      case 'path':
+        return this.unresolved(nodes[0]);
       default:
-        return this.misgoverned(failure, failure.kind === 'missing');
+        return slot ? this.misgoverned(slot, cause === 'missing') : this.withoutPred(nodes[0]);
     }
   }
 
   /** The annotations that make an f-structure a function or a member. */
   private assignments(node: Node): Fact[] {
     return this.record.facts.filter(
-      ({ instruction, operands }) =>
+      ({ kind, isUncertain, operands }) =>
         operands.some(({ value }) => find(value) === find(node)) &&
-        (instruction.kind === 'member' || isUncertain(instruction) || operands.some(({ slot }) => slot)),
+        (kind === 'member' || isUncertain || operands.some(({ slot }) => slot)),
     );
   }
 
@@ -175,7 +163,7 @@ export class Analysis {
       );
   }
 
-  private clash({ slot: nearest, fact }: Incident, values: [Node, Node?]): Described {
+  private clash(fact: Fact | undefined, nearest: Slot | undefined, values: [Node, Node?]): Described {
     const { record } = this;
     const local = fact && !values[1]?.isSimple ? this.localName(fact, values) : undefined;
     const slot = local ? undefined : nearest;
@@ -219,37 +207,29 @@ export class Analysis {
   }
 
   /** Where a test's plain path ends, or the step at which it finds nothing. */
-  private ends({ left }: Check, { frame }: Fact): { nodes: Node[]; slot?: Slot; value?: Node } {
-    const start = typeof left.base === 'number' ? frame[left.base] : undefined;
+  private ends({ start, attributes }: Fact['tests'][number]): { nodes: Node[]; slot?: Slot; value?: Node } {
     const nodes = start ? [find(start)] : [];
     let slot: Slot | undefined;
-    for (let state = left.path; start && state?.arcs.length === 1 && !state.insideOut && !state.unbounded; ) {
-      const [{ attribute, to }] = state.arcs;
-      if (!attribute) break;
+    for (const attribute of start ? attributes : []) {
       const node = nodes[nodes.length - 1];
       slot = { node, attribute };
       const holder = [...this.record.kin(node, attribute, true)].find((kin) => kin.feature(attribute));
       const feature = holder?.feature(attribute);
       if (!feature || !(feature.marks & DEFINED)) return { nodes, slot };
       nodes.push(find(feature.value));
-      state = to;
     }
     return { nodes, slot, value: nodes.at(-1) };
   }
 
-  private unmet({ fact: own }: Incident, test: Test): Described {
+  private unmet({ fact: own, test, nodes: [reached] }: Incident): Described {
     const { record } = this;
-    const [probe] = probesIn(test);
     // A waiting test is known only by what it asks, so its schema is the one that asks that of this f-structure.
     const askers = record.facts.flatMap((fact) => {
-      const checks = fact.instruction.kind === 'test' ? checksIn(fact.instruction.condition) : [];
-      const check = checks.find(({ id }) => id === probe?.check.id);
-      return check ? { fact, ...this.ends(check, fact) } : [];
+      const check = fact.tests.find(({ id }) => id === test?.id);
+      return check ? { fact, ...this.ends(check) } : [];
     });
     const asker =
-      askers.find(({ fact }) => fact === own) ??
-      askers.find(({ nodes }) => nodes.includes(find(probe.node))) ??
-      askers[0];
+      askers.find(({ fact }) => fact === own) ?? askers.find(({ nodes }) => nodes.includes(find(reached))) ?? askers[0];
     const fact = asker?.fact ?? own;
     const { slot, value, nodes = [] } = asker ?? {};
     const givers = slot && value ? record.equationsFor(slot, true) : [];
@@ -258,7 +238,8 @@ export class Analysis {
     const path = slot && this.pathOf(slot.node, slot.attribute.name);
     const found = giver && `${path} is ${statedBy(giver) ?? 'there'} from ${ownerOf(giver.tree)}`;
     const state = found ?? (slot && !value && !slot.attribute.ofNode ? `nothing gives ${path}` : 'that does not hold');
-    const text = fact ? printConstraint(fact.schema) : 'a constraint';
+    const schema = fact?.schema ?? test?.schema;
+    const text = schema ? printConstraint(schema) : 'a constraint';
     const holder = slot?.node ?? nodes[0];
     const facts = [...(fact ? [fact] : []), ...defining, ...(holder ? this.assignments(holder) : [])];
     if (fact && giver) facts.push(...this.between(fact, giver));
@@ -270,7 +251,7 @@ export class Analysis {
       sources: distinctCitations([...facts.flatMap(citeFact), ...lacking]),
       cause: `constraint ${slot?.attribute.name ?? text}`,
       repair: slot?.attribute.governable ? 'function' : (slot?.attribute.name ?? text),
-      doubt: test.kind === 'not' ? 1.5 : giver ? 0.5 : 1,
+      doubt: test?.isDenial ? 1.5 : giver ? 0.5 : 1,
       slot,
       note: `needs ${text}`,
       facts,
@@ -278,10 +259,10 @@ export class Analysis {
   }
 
   private unresolved(target: Node | undefined): Described {
-    const facts = this.record.facts.filter(({ instruction, operands }) =>
+    const facts = this.record.facts.filter(({ kind, isUncertain, operands }) =>
       target
-        ? isUncertain(instruction) && operands.some(({ value }) => find(value) === find(target))
-        : instruction.kind === 'deferred' && operands.some(({ value }) => find(value).atom === undefined),
+        ? isUncertain && operands.some(({ value }) => find(value) === find(target))
+        : kind === 'deferred' && operands.some(({ value }) => find(value).atom === undefined),
     );
     const text = facts[0] ? printConstraint(facts[0].schema) : 'an equation';
     const awaited = facts.flatMap(({ operands }) => (target ? [] : operands.flatMap(({ slot }) => slot ?? [])));
@@ -314,8 +295,8 @@ export class Analysis {
   /** The annotations that make a phrase one with its mother, as the lack of any annotation does too. */
   private phrasalHeads(node: Node): Fact[] {
     return this.record.facts.filter(
-      ({ instruction, operands, daughter }) =>
-        instruction.kind === 'equal' &&
+      ({ kind, operands, daughter }) =>
+        kind === 'equal' &&
         operands.every(({ value, slot }) => !slot && find(value) === find(node)) &&
         daughter !== undefined &&
         daughter.to - daughter.from > 1,

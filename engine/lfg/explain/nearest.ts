@@ -1,5 +1,5 @@
 // Picks, from a forest that tolerates failures, the nearest analysis through each way of failing.
-import type { Alternative, Forest, Item, Pick } from '../solver/forest.js';
+import type { Alternative, Forest, Item, Pick } from '../solver/index.js';
 
 /** How many runs of one failing step are told apart. */
 const MOST_RUNS = 3;
@@ -37,7 +37,7 @@ export function nearestPicks({ items, roots }: Forest, most: number, least: numb
   }
   // Each failing step gets a turn before any gets another, so that one cause cannot crowd out the rest.
   for (const way of ways.sort((a, b) => a.failures - b.failures)) {
-    const step = way.alternative.outcome?.operation;
+    const step = way.alternative.outcome?.source;
     way.turn = turns.get(step) ?? 0;
     turns.set(step, way.turn + 1);
   }

@@ -11,8 +11,8 @@ import {
 import type { Designator, Schema } from '../grammar/constraints.js';
 import { printConstraint, printRegular } from '../grammar/print.js';
 import type { Input } from '../morphology/input.js';
-import { type Alternative, type Forest, type Item, type Pick, usedItems } from '../solver/forest.js';
-import { spanOf } from '../solver/rebuild.js';
+import { spanOf } from '../morphology/input.js';
+import { type Alternative, type Forest, type Item, type Pick, usedItems } from '../solver/index.js';
 import { categoryOf, runsOf, schemataOfRun } from './steps.js';
 
 /** The token that heads a phrase, or -1. It is `settled` once it is one that gives the PRED. */
@@ -183,7 +183,7 @@ class Splitter {
       token,
       settled,
       waiting: waiting.slice(-MOST_WAITING),
-      daughter: outcome?.operation.result === 'stage' ? daughter : undefined,
+      daughter: outcome?.isStage ? daughter : undefined,
     };
   }
 }

@@ -1,29 +1,19 @@
-// What the steps of a forest say, read off their recorded choices without running them.
+// What the steps of a forest say, as far as their schemata show it.
 import type { Citation } from '../../core/explanation.js';
 import type { Ambiguity } from '../../core/selection.js';
 import { type Constraint, type Schema, schemataOf } from '../grammar/constraints.js';
+import { isSimple } from '../grammar/paths.js';
 import { printConstraint } from '../grammar/print.js';
 import type { Origin } from '../grammar/report.js';
 import type { Rule } from '../grammar/rules.js';
 import type { Input } from '../morphology/input.js';
-import { type Alternative, type Forest, type Item, usedItems } from '../solver/forest.js';
-import type { Instruction } from '../solver/program.js';
-import { spanOf } from '../solver/rebuild.js';
+import { spanOf } from '../morphology/input.js';
+import { type Alternative, type Forest, type Item, usedItems } from '../solver/index.js';
 import { cite } from './record.js';
 
 /** The schemata of one run. Those in `chosen` stand in a disjunction. */
 export function schemataOfRun({ outcome }: Alternative, run: number): { all: Schema[]; chosen: Schema[] } {
-  const all: Schema[] = [];
-  const chosen: Schema[] = [];
-  let used = 0;
-  const visit = (instruction: Instruction, isChosen: boolean): void => {
-    if (instruction.kind === 'all') for (const part of instruction.parts) visit(part, isChosen);
-    else if (instruction.kind === 'choice')
-      visit(instruction.parts[instruction.parts.length > 1 ? (outcome?.runs[run][used++] ?? 0) : 0], true);
-    else if (instruction.schema) for (const list of isChosen ? [all, chosen] : [all]) list.push(instruction.schema);
-  };
-  if (outcome) visit(outcome.operation.instruction, outcome.operation.result === 'stage');
-  return { all, chosen };
+  return outcome?.runs[run].schemata() ?? { all: [], chosen: [] };
 }
 
 export function runsOf({ outcome }: Alternative): number[] {
@@ -53,9 +43,10 @@ export function ambiguitiesIn(forest: Forest, input: Input): Ambiguity[] {
       place.readings.set(shape, readings);
       for (const run of runsOf(alternative)) {
         const { all, chosen } = schemataOfRun(alternative, run);
-        if (all.length === 0 && !entry) continue;
+        const origin = entry ?? (chosen[0] ?? all[0] ?? uncertaintyBefore(alternative))?.origin;
+        if (!origin) continue;
         readings.add(`${entry?.at} ${all.map(originKey)} ${alternative.outcome?.runs.length === 1 ? '' : run}`);
-        place.origins.add(entry ?? (chosen[0] ?? all[0]).origin);
+        place.origins.add(origin);
       }
     }
   }
@@ -77,6 +68,19 @@ export function ambiguitiesIn(forest: Forest, input: Input): Ambiguity[] {
     return own;
   });
   return found.sort((a, b) => a.to - a.from - (b.to - b.from) || a.from - b.from);
+}
+
+/** A step that only chooses among paths has no schemata, so it goes by those of the step that it continues. */
+function uncertaintyBefore({ left, outcome }: Alternative): Schema | undefined {
+  for (
+    let step = left?.alternatives[0];
+    step?.outcome?.isStage && outcome?.runs[1];
+    step = step.left?.alternatives[0]
+  ) {
+    const { all } = schemataOfRun(step, 0);
+    if (all.length > 0) return all.find(({ operands }) => !operands.every(isSimple)) ?? all[0];
+  }
+  return undefined;
 }
 
 function originKey({ origin }: Schema): string {

@@ -17,10 +17,9 @@ import { edgeWeights } from '../chart/weights.js';
 import type { CompiledGrammar } from '../grammar/compiled.js';
 import { isFalse } from '../grammar/constraints.js';
 import type { Input } from '../morphology/input.js';
-import type { Forest } from '../solver/forest.js';
-import { spanOf } from '../solver/rebuild.js';
-import { solve } from '../solver/solver.js';
-import { SPECIAL_MARKS } from '../solver/tolerance.js';
+import { spanOf } from '../morphology/input.js';
+import type { Forest } from '../solver/index.js';
+import { SPECIAL_MARKS, solve } from '../solver/index.js';
 import { Analysis } from './analysis.js';
 import { bestPick, nearestPicks } from './nearest.js';
 import {
@@ -162,7 +161,7 @@ class Explainer {
 
   private reportAnalyses(forest: Forest, least: number, budget: Budget): void {
     for (const pick of nearestPicks(forest, MOST_PICKS, least)) {
-      const analysis = new Analysis(pick, forest.setting, this.question.input);
+      const analysis = new Analysis(pick, this.question.input);
       const findings = analysis.findings();
       const solution = this.isBrief ? analysis.solution : analysis.traced();
       const { order } = this.question.grammar;
@@ -197,7 +196,6 @@ class Explainer {
   private reportDiscarded(forest: Forest): void {
     const solution = new Analysis(
       bestPick(forest.roots.find(({ failures }) => failures === 0) ?? forest.roots[0]),
-      forest.setting,
       this.question.input,
     ).traced();
     const nodes = nodesOf(solution.derivation);
@@ -274,7 +272,7 @@ class Explainer {
     const roots = this.rootsIn(buildChart(input, index, budget));
     const forest = roots.length > 0 ? this.solve(roots, 0, budget) : undefined;
     if (!forest?.roots.length) return;
-    const solution = new Analysis(bestPick(forest.roots[0]), forest.setting, input).traced();
+    const solution = new Analysis(bestPick(forest.roots[0]), input).traced();
     const nodes = nodesOf(solution.derivation);
     const { wanted, found } = mismatch;
     const ofEntry = input !== this.question.input;

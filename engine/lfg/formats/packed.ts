@@ -3,12 +3,11 @@
 import type { Budget } from '../../core/budget.js';
 import { addTo, interned } from '../../core/maps.js';
 import type { Edge } from '../chart/chart.js';
+import type { Attributes } from '../fstructure/attributes.js';
 import type { Input, Terminal } from '../morphology/input.js';
-import type { Alternative, Forest, Item, Pick } from '../solver/forest.js';
-import { CONSTANT } from '../solver/node.js';
-import { MOTHER_NODE, UP } from '../solver/program.js';
-import { spanOf } from '../solver/rebuild.js';
-import type { Setting } from '../solver/workspace.js';
+import { spanOf } from '../morphology/input.js';
+import type { Alternative, Item, Pick, Ref, Run } from '../solver/index.js';
+import { positionOf } from '../solver/index.js';
 import { type Context, Contexts, TOP } from './contexts.js';
 import { FactBase } from './fact-base.js';
 import type { Locate } from './positions.js';
@@ -30,8 +29,22 @@ export function excerptOf(pick: Pick): Excerpt {
 
 export type Packed = Omit<Analyses, 'sentence'>;
 
-export function pack(forest: Forest, excerpt: Excerpt, input: Input, locate: Locate, budget: Budget): Packed {
-  return new Packer({ ...forest.setting, budget }, input, locate).pack(forest, excerpt);
+export function pack(
+  items: Item[],
+  excerpt: Excerpt,
+  attributes: Attributes,
+  input: Input,
+  locate: Locate,
+  budget: Budget,
+): Packed {
+  return new Packer(attributes, input, locate, budget).pack(items, excerpt);
+}
+
+/** The variables by which an item is joined to those above it, and which of them are `^` and `M*`. */
+interface Ports {
+  terms: Term[];
+  up?: Ref;
+  mother?: Ref;
 }
 
 const TREE_FACTS = new Set(['subtree', 'phi', 'cproj', 'terminal', 'semform_data', 'fspan', 'surfaceform']);
@@ -39,21 +52,22 @@ const TREE_FACTS = new Set(['subtree', 'phi', 'cproj', 'terminal', 'semform_data
 class Packer {
   private readonly contexts = new Contexts();
   private readonly base: FactBase;
-  private readonly states = new Map<Item, Term[]>();
-  private readonly replays = new Map<number[], StepFacts>();
-  /** The numbers of tree nodes, tokens and operations. */
+  private readonly ports = new Map<Item | undefined, Ports>();
+  private readonly replays = new Map<Run, StepFacts>();
+  /** The numbers of tree nodes, tokens and annotations. */
   private readonly ids = new Map<object, number>();
   private readonly forms = new Map<string, { position: number; uses: Term[][] }>();
 
   constructor(
-    private readonly setting: Setting,
+    private readonly attributes: Attributes,
     private readonly input: Input,
     private readonly locate: Locate,
+    budget: Budget,
   ) {
-    this.base = new FactBase(this.contexts, setting.budget);
+    this.base = new FactBase(this.contexts, budget);
   }
 
-  pack({ items }: Forest, { roots, stepsOf }: Excerpt): Packed {
+  pack(items: Item[], { roots, stepsOf }: Excerpt): Packed {
     const { contexts, base } = this;
     const top = contexts.addItem(roots.length, [TOP]);
     const users = new Map(roots.map((root, index) => [root, [top + index]]));
@@ -75,18 +89,19 @@ class Packer {
     for (const { item, steps, first, context } of plan.reverse()) {
       const within = steps.map((_, index) => contexts.anyOf([first + index]));
       const results = steps.map(({ alternative, run }, index) => this.step(item, alternative, run, within[index]));
-      const state = results[0].map((node, i) => {
-        if (results.every((result) => writeTerm(result[i]) === writeTerm(node))) return node;
+      const terms = results[0].terms.map((node, i) => {
+        if (results.every((result) => writeTerm(result.terms[i]) === writeTerm(node))) return node;
         const shared = base.variable(context);
-        for (const [index, result] of results.entries()) base.add(within[index], term('eq', shared, result[i]));
+        for (const [index, result] of results.entries()) base.add(within[index], term('eq', shared, result.terms[i]));
         return shared;
       });
-      this.states.set(item, state);
-      if (steps[0].alternative.builtBy) this.node(item, state, context, rootEdges.has(item.edge) ? root : undefined);
+      const ports = { ...results[0], terms };
+      this.ports.set(item, ports);
+      if (steps[0].alternative.builtBy) this.node(item, ports, context, rootEdges.has(item.edge) ? root : undefined);
     }
     const forms = [...this.forms.values()].sort((a, b) => a.position - b.position);
     for (const [id, { uses }] of forms.entries()) for (const args of uses) args[args.indexOf(-1)] = id;
-    return this.sorted(base.finish(root, (name) => this.setting.attributes.get(name).distributive));
+    return this.sorted(base.finish(root, (name) => this.attributes.get(name).distributive));
   }
 
   private id(thing: object): number {
@@ -97,15 +112,17 @@ class Packer {
     return this.locate(spanOf(edge, this.input));
   }
 
-  /** States what a step adds, and gives the nodes of its state. */
-  private step(item: Item, alternative: Alternative, run: number, context: Context): Term[] {
+  /** States what a step adds, and gives its ports. */
+  private step(item: Item, alternative: Alternative, run: number, context: Context): Ports {
     const { left, right, outcome, builtBy } = alternative;
     const { edge } = item;
     const add = (fact: Compound): void => this.base.add(context, fact);
-    const nodes = [left, right].flatMap((part) => (part && this.states.get(part)) ?? []);
-    if (!outcome) return nodes;
-    const choices = outcome.runs[run];
-    const replay = interned(this.replays, choices, () => stepFacts(alternative, outcome, choices, this.setting));
+    if (!outcome) return this.ports.get(left) as Ports;
+    const effect = outcome.runs[run].effect();
+    const replay = interned(this.replays, outcome.runs[run], () => stepFacts(effect));
+    const nodes: Term[] = [];
+    for (const [i, port] of [left, right].flatMap((part) => this.ports.get(part)?.terms ?? []).entries())
+      nodes[effect.inputs[i]] = port;
     const placed = <T extends Term>(given: T): T =>
       mapVariables(given, (index) => {
         nodes[index] ??= this.base.variable(context);
@@ -113,14 +130,13 @@ class Packer {
       });
     for (const fact of replay.facts) add(placed(fact));
 
-    const { start, result } = outcome.operation;
-    const position = start === 'more' && result === 'complete' ? edge.to : (right ?? item).edge.from;
+    const position = positionOf(item, alternative, effect);
     for (const [index, form] of replay.forms.entries()) {
       const name = typeof form.name === 'string' ? form.name : '';
       const earlier = replay.forms
         .slice(0, index)
         .filter((other) => (typeof other.name === 'string' ? other.name : '') === name);
-      const key = [this.id(edge), edge.kind, position, this.id(outcome.operation), earlier.length, name].join();
+      const key = [this.id(edge), edge.kind, position, this.id(outcome.source), earlier.length, name].join();
       const semform = term('semform', placed(form.name), -1, placed(form.thematic), placed(form.nonThematic));
       const [from, to] = this.span(
         edge.kind === 'complete' && edge.terminals.length > 0 ? edge : { from: position, to: position },
@@ -147,7 +163,7 @@ class Packer {
     }
     if (builtBy && 'reading' in builtBy)
       this.word(edge, builtBy, replay.up && up, replay.node && placed(replay.node), add);
-    return placed(replay.state);
+    return { terms: placed(replay.ports), up: effect.up, mother: effect.mother };
   }
 
   private word(
@@ -172,10 +188,10 @@ class Packer {
   }
 
   /** The projections of a complete edge. `root` is given where it is the top of the tree. */
-  private node({ edge, state: { shape } }: Item, state: Term[], context: Context, root?: Term): void {
-    const [up, treeNode] = [UP, MOTHER_NODE]
-      .map((slot) => shape.roots[slot])
-      .map((node) => node && (node.flags & CONSTANT ? spelled(node.atom ?? '') : state[node.index]));
+  private node({ edge }: Item, ports: Ports, context: Context, root?: Term): void {
+    const [up, treeNode] = [ports.up, ports.mother].map((ref) =>
+      typeof ref === 'number' ? ports.terms[ref] : ref && spelled(ref),
+    );
     if (up) this.base.add(context, term('phi', this.id(edge), up));
     if (treeNode) this.base.add(context, term('cproj', this.id(edge), treeNode));
     if (!up || !root) return;
@@ -202,7 +218,7 @@ class Packer {
       }))
       .sort((a, b) => rank(a) - rank(b) || start(a) - start(b));
     const names = new Set(constraints.flatMap(({ fact }) => featureIn(fact)?.name ?? []));
-    const distributives = [...names].filter((name) => this.setting.attributes.get(name).distributive).sort();
+    const distributives = [...names].filter((name) => this.attributes.get(name).distributive).sort();
     return {
       properties: constraints.some(({ fact }) => fact.name === 'in_set')
         ? [['distributives', distributives.join(' ')]]

@@ -2,10 +2,10 @@
 
 import { addTo, interned } from '../../core/maps.js';
 import type { Derivation, Solution, Token } from '../../core/result.js';
-import { Attributes } from '../solver/attributes.js';
-import { CLASH, Graph } from '../solver/graph.js';
-import { DEFINED, FORM, find, INSTANTIATED, type Node } from '../solver/node.js';
-import { type Placed, StructureWriter } from '../solver/structure.js';
+import { Attributes } from '../fstructure/attributes.js';
+import { Graph } from '../fstructure/graph.js';
+import { DEFINED, FORM, find, INSTANTIATED, type Node } from '../fstructure/node.js';
+import { type Placed, StructureWriter } from '../fstructure/writer.js';
 import { ALWAYS, type Analyses, featureIn, propertyOf, unspelled } from './prolog.js';
 import { structureFacts } from './structure-facts.js';
 import { type Compound, isCompound, mapVariables, type Term, term, textOf, variableIn, writeTerm } from './terms.js';
@@ -37,10 +37,9 @@ export class Unpacked {
     const formIn = ({ args }: Compound): Compound | undefined => args.find((value) => isCompound(value, 'semform'));
     const stage = (fact: Compound): number => (fact.name !== 'eq' ? 2 : formIn(fact) ? 1 : 0);
     for (const fact of facts.toSorted((a, b) => stage(a) - stage(b))) {
-      try {
-        this.assert(fact);
-      } catch (error) {
-        if (error !== CLASH) throw error;
+      const { clashes } = this.graph;
+      this.assert(fact);
+      if (this.graph.clashes > clashes) {
         // XLE may spell one semantic form twice, with different variables for the same arguments.
         const twins = this.details.filter(
           ({ kind, position }) => kind === 'form' && position === formIn(fact)?.args[1],

@@ -4,7 +4,7 @@ import type { Analysis } from '../ranking/n-best.js';
 import type { ProbableOrder } from '../ranking/probable-order.js';
 import { addFork, type Fork, type StepForest, usedForks, type Way } from '../ranking/step-forest.js';
 import type { StochasticRanking } from '../ranking/stochastic.js';
-import type { Alternative, Item } from '../solver/forest.js';
+import type { Alternative, Item } from '../solver/index.js';
 import type { Excerpt, Packed } from './packed.js';
 import { term } from './terms.js';
 

@@ -8,7 +8,7 @@ import { countOf, statisticsOf, VERSION_LINE, xleDate } from '../../core/statist
 import type { WriteOptions } from '../../formats.js';
 import { tuningVariables } from '../grammar/variables.js';
 import { LfgParse } from '../parse.js';
-import type { Item } from '../solver/forest.js';
+import type { Item } from '../solver/index.js';
 import { writeLex } from './lex.js';
 import { withoutMarkup } from './markup.js';
 import { type Excerpt, excerptOf, type Packed, pack } from './packed.js';
@@ -56,7 +56,7 @@ export function analysesOf(parse: Parse, options: Options): Analyses {
   const unmarked = withoutMarkup(sentence, parse instanceof LfgParse ? parse.inside.options : {});
   const properties = propertiesOf(parse, unmarked.text, options);
   const locate = locator(sentence, parse.tokens, options.positions ?? grammar?.performance.positions, unmarked);
-  if (!result || !input) {
+  if (!result || !input || !grammar) {
     if (index === undefined && parse.solutions > MOST_LISTED)
       throw new RangeError(
         `only an LFG parse can be packed, and this one has too many solutions to list; write one of them`,
@@ -77,7 +77,7 @@ export function analysesOf(parse: Parse, options: Options): Analyses {
         .flatMap((alternative) => (alternative.outcome?.runs ?? [[]]).map((_, run) => ({ alternative, run }))),
   };
   const packing = (items: Item[], excerpt: Excerpt): Packed =>
-    pack({ ...forest, items }, excerpt, input, locate, new Budget(options));
+    pack(items, excerpt, grammar.programs.attributes, input, locate, new Budget(options));
   const packed =
     only === undefined
       ? ((stochastic && packRanked(stochastic, parse.solutions, new Budget(options), packing)) ??

@@ -2,8 +2,7 @@
 import type { Solution } from '../../core/result.js';
 import type { Input } from '../morphology/input.js';
 import type { Ranking } from '../ranking/ranking.js';
-import { type Alternative, type Forest, type Item, type Pick, stepsOf } from '../solver/forest.js';
-import { rebuild } from '../solver/rebuild.js';
+import { type Alternative, type Item, type Pick, rebuild, stepsOf } from '../solver/index.js';
 import type { Spelled } from './edges.js';
 
 export function terminalOf({ builtBy }: Alternative): Spelled | undefined {
@@ -19,7 +18,7 @@ export function wordsOf(pick: Pick): string[][] {
 }
 
 /** Builds a derivation's f-structure. Scope follows the order of words, so its edges first get their places. */
-export function solutionOf(pick: Pick, forest: Forest): Omit<Solution, 'optimal' | 'ungrammatical'> {
+export function solutionOf(pick: Pick): Omit<Solution, 'optimal' | 'ungrammatical'> {
   const placed = new Map<Pick | undefined, Pick>();
   let end = 0;
   for (const step of stepsOf(pick)) {
@@ -34,7 +33,7 @@ export function solutionOf(pick: Pick, forest: Forest): Omit<Solution, 'optimal'
       right,
     });
   }
-  return rebuild(placed.get(pick) ?? pick, forest.setting, bareInput(end));
+  return rebuild(placed.get(pick) ?? pick, bareInput(end));
 }
 
 /** An input of so many places, and no words. */

@@ -7,7 +7,7 @@ import { Report } from '../grammar/report.js';
 import { Rules } from '../grammar/rules.js';
 import { type Morphology, MorphologyReader } from '../morphology/section.js';
 import { OptimalityOrder } from '../ranking/optimality-order.js';
-import { Programs } from '../solver/compile.js';
+import { Programs } from '../solver/index.js';
 import { LexiconIndex, shapeOf } from './lexicon-index.js';
 
 export class GenerationGrammar {

@@ -2,7 +2,7 @@
 import type { Budget } from '../../core/budget.js';
 import type { Language, Languages } from '../../core/language.js';
 import { Ranking } from '../ranking/ranking.js';
-import type { Forest, Item, Pick } from '../solver/forest.js';
+import type { Forest, Item, Pick } from '../solver/index.js';
 import { FREELY } from './addable.js';
 import { Optimal, solutionOf, terminalOf, wordsOf } from './derivations.js';
 import { type Differences, differencesOf } from './differences.js';
@@ -35,13 +35,13 @@ export class Harvest {
   take(forest: Forest): void {
     const ranking = new Ranking(forest, this.attempt.costOf);
     const optimal = ranking.optimal > MOST_CHECKED && !this.attempt.nearest ? new Optimal(ranking) : undefined;
-    const sample = optimal && this.sample(optimal, forest);
+    const sample = optimal && this.sample(optimal);
     if (optimal && sample) this.keep({ ...sample, tokens: this.tokensOf(ranking.optimalRoots, optimal, forest) });
-    else this.takeEach(forest, ranking);
+    else this.takeEach(ranking);
   }
 
   /** Checks derivations that cover every step of the solver, and some more. Gives one if they all pass. */
-  private sample(optimal: Optimal, forest: Forest): Checked | undefined {
+  private sample(optimal: Optimal): Checked | undefined {
     let last: Checked | undefined;
     const ofSteps = optimal.covering((_, { outcome }, run) => [outcome?.runs[run]]);
     const ofSubtrees = optimal.covering((_, alternative) => [alternative]);
@@ -51,7 +51,7 @@ export class Harvest {
     ] as const) {
       let checked = 0;
       for (const pick of picks) {
-        last = this.check(pick, forest);
+        last = this.check(pick);
         if (!last) return undefined;
         if (++checked === most) break;
       }
@@ -75,7 +75,7 @@ export class Harvest {
   }
 
   /** Checks one solution after another. The unoptimal ones are needed only if every optimal one fails. */
-  private takeEach(forest: Forest, ranking: Ranking): void {
+  private takeEach(ranking: Ranking): void {
     const { languages } = this;
     const taken = new Set<Language>();
     for (let index = 0n; index < ranking.optimal + ranking.unoptimal; index++) {
@@ -83,7 +83,7 @@ export class Harvest {
       this.budget.check();
       const pick = ranking.pick(index);
       const tokens = wordsOf(pick).reduceRight((rest, forms) => languages.word(forms, rest), languages.empty);
-      const checked = taken.has(tokens) && index < ranking.optimal ? undefined : this.check(pick, forest);
+      const checked = taken.has(tokens) && index < ranking.optimal ? undefined : this.check(pick);
       if (!checked) continue;
       taken.add(tokens);
       this.keep({ tokens, ...checked });
@@ -97,10 +97,10 @@ export class Harvest {
     else if (found.cost === old.cost) this.found = { ...old, tokens: this.languages.union(old.tokens, found.tokens) };
   }
 
-  private check(pick: Pick, forest: Forest): Checked | undefined {
+  private check(pick: Pick): Checked | undefined {
     const { target, marks, costOf, nearest } = this.attempt;
     this.budget.check();
-    const solution = solutionOf(pick, forest);
+    const solution = solutionOf(pick);
     const differences = differencesOf(target, new Target(solution.structure, target.attributes));
     const { missing, added, changed, duplicated, merged, scopes, paired } = differences;
     const isAllowed =

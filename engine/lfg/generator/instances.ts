@@ -13,9 +13,9 @@ import {
   symbol,
   variable,
 } from '../grammar/constraints.js';
+import { isPlain } from '../grammar/paths.js';
 import { printConstraint } from '../grammar/print.js';
 import type { Origin } from '../grammar/report.js';
-import { isPlain } from '../solver/designators.js';
 import { type Goal, type Goals, goalOf, OUTSIDE } from './goals.js';
 import { bind, type Fit, isKnown, Matcher } from './matching.js';
 import type { Scopes } from './order.js';

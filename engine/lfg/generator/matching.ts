@@ -11,7 +11,7 @@ import {
   symbol,
   variable,
 } from '../grammar/constraints.js';
-import { isPlain, type Path } from '../solver/designators.js';
+import { isPlain, type Path } from '../grammar/paths.js';
 import { areCopies, atomGoal, type Goal, type Goals, goalOf, inherited, LOOSE, OUTSIDE } from './goals.js';
 import type { Scopes } from './order.js';
 import { type Facts, isSame, type Value } from './target.js';

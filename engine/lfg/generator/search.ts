@@ -5,8 +5,8 @@ import type { CompleteEdge } from '../chart/chart.js';
 import { indexRules } from '../chart/rule-index.js';
 import type { Pass } from '../ranking/optimality-order.js';
 import { solvedIn, toleranceIn } from '../ranking/pass.js';
-import type { Forest } from '../solver/forest.js';
-import { solve } from '../solver/solver.js';
+import type { Forest } from '../solver/index.js';
+import { solve } from '../solver/index.js';
 import type { Addable } from './addable.js';
 import { Edges } from './edges.js';
 import { Goals, goalOf } from './goals.js';
@@ -111,10 +111,7 @@ export class Search {
   /** Whether some constraint or mark depends on where words stand. */
   private needsSpans({ phrases }: Edges): boolean {
     const { programs, order } = this.grammar;
-    const asks = ({ link }: Build): boolean => {
-      const { kinds } = programs.get(link.instance.constraint).needs;
-      return kinds.has('positions') || kinds.has('weight');
-    };
+    const asks = ({ link }: Build): boolean => programs.asksForSpans(link.instance.constraint);
     return order.provisos.conditions.size > 0 || phrases.some(({ builds }) => builds.some(asks));
   }
 }

@@ -1,8 +1,8 @@
 // The input f-structure as the generator takes it: without projections, and with one bit for each fact.
 import type { GenerateOptions } from '../../core/generation.js';
 import type { Structure, StructureNode } from '../../core/result.js';
+import type { Attributes } from '../fstructure/attributes.js';
 import { MEMBER } from '../grammar/constraints.js';
-import type { Attributes } from '../solver/attributes.js';
 import type { Addable } from './addable.js';
 
 /** A set of facts. */

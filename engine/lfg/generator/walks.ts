@@ -1,8 +1,8 @@
 // Uncertain and inside-out paths, followed through the input.
 import { type Automaton, OTHER, symbolsOf } from '../grammar/automaton.js';
 import { type Constraint, MEMBER, mapParts, type Regular, subexpressions } from '../grammar/constraints.js';
-import type { Path } from '../solver/designators.js';
-import { automatonOf } from '../solver/path-automata.js';
+import type { Path } from '../grammar/paths.js';
+import { automatonOf } from '../grammar/paths.js';
 import { type Goal, type Goals, goalOf, type InputGoal, LOOSE, type Reached } from './goals.js';
 import { type Arc, formOf, type Value } from './target.js';
 

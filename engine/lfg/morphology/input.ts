@@ -135,3 +135,11 @@ function bestPath(words: LatticeWord[], vertices: number, isKnown: (word: Lattic
   for (let word = best[vertices - 1]?.last; word; word = best[word.from].last) path.unshift(word);
   return path;
 }
+
+/** The tokens that the vertices of an edge span. */
+export function spanOf(
+  { from, to }: { from: number; to: number },
+  { tokenAt, inside }: Input,
+): { from: number; to: number } {
+  return { from: tokenAt[from], to: tokenAt[to] + Number(inside[to]) };
+}

@@ -1,33 +1,33 @@
 // A local mark counts only on a span where some solution has one of its conditions. Elsewhere it is taken off.
+
+import { interned } from '../../core/maps.js';
 import type { Edge } from '../chart/chart.js';
-import { type Alternative, type Forest, type Item, type Outcome, usedItems } from '../solver/forest.js';
-import type { Instruction } from '../solver/program.js';
+import { optimalityMark, type Schema } from '../grammar/constraints.js';
+import { type Alternative, type Forest, type Item, type Outcome, usedItems } from '../solver/index.js';
 
 const spanKey = ({ from, to }: Edge): string => `${from} ${to}`;
 
-/** The marks that an instruction puts on the mother, as in `Mark $ o::M*`. */
-function motherMarks(instruction: Instruction): string[] {
-  if ('parts' in instruction) return instruction.parts.flatMap(motherMarks);
-  const set = instruction.schema?.operands[1];
-  const isOnMother =
-    set?.kind === 'path' &&
-    ((set.base.kind === 'variable' && set.base.name === 'M*') ||
-      set.steps.some((step) => step.kind === 'symbol' && step.name === 'MOTHER'));
-  return instruction.kind === 'mark' && isOnMother ? [instruction.name] : [];
+/** Whether a schema puts this mark on the mother, as `Mark $ o::M*` does. */
+function marksMother(schema: Schema, mark: string): boolean {
+  const set = schema.operands[1];
+  if (optimalityMark(schema) !== mark || set.kind !== 'path') return false;
+  return (
+    (set.base.kind === 'variable' && set.base.name === 'M*') ||
+    set.steps.some((step) => step.kind === 'symbol' && step.name === 'MOTHER')
+  );
 }
 
 export function withLocalMarks(forest: Forest, conditions: ReadonlyMap<string, string[]>): Forest {
   const used = usedItems(forest);
   const items = forest.items.filter((item) => used.has(item));
-  const onMother = new Map<Instruction, Set<string>>();
+  const applied = new Map<Outcome, Schema[]>();
   /** The daughter whose annotation each stage is part of. */
   const daughters = new Map<Item | undefined, Edge | undefined>();
   /** The edge that a mark is on. That of a partial edge's mother is not known yet. */
   const bearerOf = ({ edge }: Item, { left, right, outcome }: Alternative, mark: string): Edge | undefined => {
     if (edge.kind === 'complete' || !outcome) return edge;
-    const { instruction } = outcome.operation;
-    if (!onMother.has(instruction)) onMother.set(instruction, new Set(motherMarks(instruction)));
-    return onMother.get(instruction)?.has(mark) ? undefined : (right?.edge ?? daughters.get(left));
+    const schemata = interned(applied, outcome, () => outcome.runs.flatMap((run) => run.schemata().all));
+    return schemata.some((schema) => marksMother(schema, mark)) ? undefined : (right?.edge ?? daughters.get(left));
   };
 
   const marksAt = new Map<string, Set<string>>();
@@ -39,7 +39,7 @@ export function withLocalMarks(forest: Forest, conditions: ReadonlyMap<string, s
     const forMother = new Set<string>();
     for (const alternative of item.alternatives) {
       const { left, right, outcome } = alternative;
-      if (outcome?.operation.result === 'stage') daughters.set(item, right?.edge ?? daughters.get(left));
+      if (outcome?.isStage) daughters.set(item, right?.edge ?? daughters.get(left));
       for (const mark of pending.get(left) ?? []) forMother.add(mark);
       for (const mark of outcome?.marks ?? []) {
         const bearer = bearerOf(item, alternative, mark);

@@ -2,8 +2,8 @@
 
 import type { Budget } from '../../core/budget.js';
 import type { CompleteEdge } from '../chart/chart.js';
-import type { Forest } from '../solver/forest.js';
-import { SPECIAL_MARKS, type Tolerance } from '../solver/tolerance.js';
+import type { Forest } from '../solver/index.js';
+import { SPECIAL_MARKS, type Tolerance } from '../solver/index.js';
 import { withLocalMarks } from './local-marks.js';
 import type { OptimalityOrder, Pass } from './optimality-order.js';
 import { keepRequired, withBestTrees } from './required-marks.js';

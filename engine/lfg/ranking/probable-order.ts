@@ -1,6 +1,6 @@
 // Numbers solutions with the most probable first. No order by probability can be indexed without listing it, so after
 // the first thousand, or as many as were asked for, the others follow in the order of the forest.
-import type { Pick } from '../solver/forest.js';
+import type { Pick } from '../solver/index.js';
 import { type Analysis, NBest } from './n-best.js';
 import type { Fork, Step, StepForest, Way } from './step-forest.js';
 

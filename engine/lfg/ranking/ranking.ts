@@ -1,5 +1,5 @@
 // Counting, ranking and picking solutions, each as one pass over the packed forest.
-import type { Alternative, Forest, Item, Pick } from '../solver/forest.js';
+import type { Alternative, Forest, Item, Pick } from '../solver/index.js';
 
 /** How many analyses there are, the cost of the best, and how many have that cost. */
 interface Tally {

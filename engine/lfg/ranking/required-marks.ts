@@ -3,7 +3,7 @@ import type { Budget } from '../../core/budget.js';
 import { type CompleteEdge, type Edge, edgesUnder } from '../chart/chart.js';
 import { thinned, type Way, waysOf } from '../chart/thinning.js';
 import { type Constraint, optimalityMark } from '../grammar/constraints.js';
-import type { Forest } from '../solver/forest.js';
+import type { Forest } from '../solver/index.js';
 import type { OptimalityOrder, Pass } from './optimality-order.js';
 import { Ranking } from './ranking.js';
 

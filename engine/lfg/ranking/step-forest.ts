@@ -3,7 +3,7 @@
 import { type Budget, Stopped } from '../../core/budget.js';
 import { addTo } from '../../core/maps.js';
 import { bottomUp, type Packed } from '../../core/selection.js';
-import type { Alternative, Forest, Item, Pick } from '../solver/forest.js';
+import type { Alternative, Forest, Item, Pick } from '../solver/index.js';
 import { type Counts, NO_COUNTS } from './features/feature-set.js';
 import type { Ranking } from './ranking.js';
 

@@ -3,7 +3,7 @@ import { Budget, Stopped } from '../../core/budget.js';
 import type { ParseOptions } from '../../core/grammar.js';
 import { PackedSelection, type Selection } from '../../core/selection.js';
 import type { Input } from '../morphology/input.js';
-import type { Forest, Pick } from '../solver/forest.js';
+import type { Forest, Pick } from '../solver/index.js';
 import { type Counting, countFeatures } from './features/counting.js';
 import { FeatureSet } from './features/feature-set.js';
 import { Replays } from './features/replay.js';
@@ -21,7 +21,6 @@ export interface Solved {
 /** What features are counted with. The work has a budget of its own, since it may come long after the parse. */
 export function countingFor(
   features: FeatureSet | undefined,
-  forest: Forest,
   input: Input,
   { timeout, interrupted, rankingKilobytes }: ParseOptions,
   mayPrune: boolean,
@@ -30,7 +29,7 @@ export function countingFor(
   const allowance = new Allowance(budget, rankingKilobytes || RANKING_KILOBYTES, mayPrune);
   return {
     features: features ?? new FeatureSet([]),
-    replays: new Replays({ ...forest.setting, budget }),
+    replays: new Replays(budget),
     input,
     allowance,
   };
@@ -106,7 +105,7 @@ export class StochasticRanking {
   }
 
   private counting(options: ParseOptions): Counting {
-    return countingFor(this.features, this.solved.forest, this.input, options, true);
+    return countingFor(this.features, this.input, options, true);
   }
 
   private ordered(base: StepForest, part: StepForest): { order: ProbableOrder; allowance: Allowance } {

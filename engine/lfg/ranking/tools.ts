@@ -71,10 +71,7 @@ function forestOf(given: Parse, features: Feature[], options: ParseOptions): Fea
   const parse = (given instanceof StoredParse && reparsed(given, { timeout, interrupted })) || given;
   if (parse instanceof StoredParse) return storedFeatureForest(parse, set, new Budget({ timeout, interrupted }));
   const { result, input } = solved(parse);
-  const counted = countFeatures(
-    optimalSteps(result.forest, result.ranking),
-    countingFor(set, result.forest, input, options, false),
-  );
+  const counted = countFeatures(optimalSteps(result.forest, result.ranking), countingFor(set, input, options, false));
   return featureForestOf(counted, (feature) => feature + 1);
 }
 
@@ -89,7 +86,7 @@ export function discoverFeatures(parse: Parse, options: ParseOptions & { templat
   if (parse.solutions === 0n) return [];
   return stoppable(() => {
     const { result, input } = solved(parse);
-    const { replays } = countingFor(undefined, result.forest, input, options, false);
+    const { replays } = countingFor(undefined, input, options, false);
     const candidates = candidatesIn(optimalSteps(result.forest, result.ranking), replays, options.templates);
     const found = new Set(new FlatForest(forestOf(parse, candidates, options)).features);
     return candidates.filter((_, i) => found.has(i + 1));

@@ -1,23 +1,27 @@
 // The solver's result: an and/or forest in which every tree is a valid solution.
 import type { Edge } from '../chart/chart.js';
+import type { Schema } from '../grammar/constraints.js';
 import type { Rule, RuleArc } from '../grammar/rules.js';
 import type { Terminal } from '../morphology/input.js';
-import type { Operation } from './operation.js';
-import type { State } from './states.js';
-import type { Setting } from './workspace.js';
+import type { Effect } from './effects.js';
 
-/** The runs of an operation that give one state with the same marks. */
+/** One way to take a step: a choice of disjuncts and of paths. Many alternatives share one. */
+export interface Run {
+  /** The schemata that it applies. Those in `chosen` stand in a disjunction. */
+  schemata(): { all: Schema[]; chosen: Schema[] };
+  effect(): Effect;
+}
+
+/** The runs of a step that look the same from above, and bear the same marks. */
 export interface Outcome {
-  operation: Operation;
-  state: State;
+  /** The same for all outcomes of one annotation or entry. */
+  source: object;
+  /** More steps of the same annotation follow. */
+  isStage: boolean;
   marks: string[];
-  /** What it sealed fails. It has no solutions, but goes on, since something above may reopen that part. */
-  doomed: boolean;
-  /** The failures that were tolerated, and how many of those are final. */
+  /** How many failures were tolerated. */
   failures: number;
-  finalFailures: number;
-  /** The choices of each run. */
-  runs: number[][];
+  runs: Run[];
 }
 
 export interface Alternative {
@@ -28,19 +32,17 @@ export interface Alternative {
   /** Set on the alternative that completes an edge. */
   builtBy: Terminal | Rule | undefined;
   /** Set on the alternative that takes in a daughter. */
-  arc?: RuleArc;
+  arc: RuleArc | undefined;
 }
 
-/** The analyses of an edge that share a state. One without alternatives is doomed. */
+/** Analyses of an edge, any of which can stand wherever another can. */
 export interface Item {
   edge: Edge;
-  state: State;
   alternatives: Alternative[];
   /** Its position in `Forest.items`. */
   index: number;
-  /** The fewest tolerated failures of its alternatives; and the fewest final ones, of doomed analyses too. */
+  /** The fewest tolerated failures of its analyses. */
   failures: number;
-  finalFailures: number;
 }
 
 export interface Forest {
@@ -48,9 +50,9 @@ export interface Forest {
   items: Item[];
   /** The items that hold the solutions. */
   roots: Item[];
-  setting: Setting;
-  /** How many subtrees and words of the chart were solved. */
-  graphs?: number;
+  /** How many subtrees and words of the chart were solved, and in how many ways they held. */
+  graphs: number;
+  subtrees: number;
 }
 
 /** One solution, as a path through the forest. */
@@ -74,9 +76,18 @@ export function stepsOf(whole: Pick): Pick[] {
 }
 
 /** The items that some solution uses. */
-export function usedItems({ roots }: Forest): Set<Item> {
+export function usedItems({ roots }: { roots: Item[] }): Set<Item> {
   const used = new Set(roots);
-  for (const item of used)
-    for (const { left, right } of item.alternatives) for (const part of [left, right]) if (part) used.add(part);
+  for (const item of used) {
+    for (const { left, right } of item.alternatives) {
+      if (left) used.add(left);
+      if (right) used.add(right);
+    }
+  }
   return used;
+}
+
+/** Where in the sentence a step's semantic forms stand. */
+export function positionOf(item: Item, { right }: Alternative, { isAtEnd }: Effect): number {
+  return isAtEnd ? item.edge.to : (right ?? item).edge.from;
 }

@@ -1,54 +1,31 @@
-// Builds one solution in full. Each step is run again with its recorded choices, and the small graphs of all the steps
-// are glued together at the nodes that their states share.
+// Builds one solution in full, by stating the facts of all its steps in one graph.
 import type { Derivation, Solution } from '../../core/result.js';
+import { Graph } from '../fstructure/graph.js';
+import { constant, FORM, INSTANTIATED, type Node } from '../fstructure/node.js';
+import { type Placed, StructureWriter } from '../fstructure/writer.js';
 import type { Analysis } from '../morphology/analyser.js';
-import type { Input, Terminal } from '../morphology/input.js';
-import { shapeOf } from './canonical.js';
-import { Choices } from './choices.js';
-import { type Outcome, type Pick, stepsOf } from './forest.js';
-import { Graph } from './graph.js';
-import { CONSTANT, FORM, find, INSTANTIATED, type Node } from './node.js';
-import { perform } from './operation.js';
-import { type Frame, MOTHER_NODE, NODE, UP } from './program.js';
-import { Sealing } from './seal.js';
-import { type Placed, StructureWriter } from './structure.js';
-import { type Detail, type Setting, Workspace } from './workspace.js';
+import { type Input, spanOf, type Terminal } from '../morphology/input.js';
+import type { Effect, Fact, Ref } from './effects.js';
+import { type Pick, positionOf, stepsOf } from './forest.js';
 
 interface Built {
-  /** The nodes of the whole graph that the item's state stands for. */
-  nodes: Node[];
+  ports: Node[];
+  /** Its `^` and `M*`. */
+  up?: Node;
+  mother?: Node;
   daughters: Derivation[];
   terminals: Terminal[];
 }
 
-export function spanOf(
-  { from, to }: { from: number; to: number },
-  { tokenAt, inside }: Input,
-): { from: number; to: number } {
-  return { from: tokenAt[from], to: tokenAt[to] + Number(inside[to]) };
-}
-
 /** Follows a rebuilding, to learn what put each value there. */
 export interface Witness {
-  workspace(setting: Setting, choices: Choices, position: number): Workspace;
-  /** A step has run in the last workspace. `whole` gives its nodes' counterparts in the solution's graph. */
-  ran(pick: Pick, whole: (node: Node) => Node): void;
+  stated(pick: Pick, effect: Effect, nodeOf: (ref: Ref) => Node): void;
   built(tree: Derivation, pick: Pick, structure: Node): void;
   written(graph: Graph, writer: StructureWriter): void;
 }
 
-export function rebuild(
-  pick: Pick,
-  setting: Setting,
-  input: Input,
-  witness?: Witness,
-): Omit<Solution, 'optimal' | 'ungrammatical'> {
-  return new Rebuilder(setting, input, witness).solution(pick);
-}
-
-/** Its steps have met and counted every clash already. */
-class TolerantGraph extends Graph {
-  protected override clash(): void {}
+export function rebuild(pick: Pick, input: Input, witness?: Witness): Omit<Solution, 'optimal' | 'ungrammatical'> {
+  return new Rebuilder(input, witness).solution(pick);
 }
 
 /** The word that these terminals spell, if they are all the morphemes of one. */
@@ -62,19 +39,17 @@ function wordOf(terminals: Terminal[]): string | undefined {
 }
 
 class Rebuilder {
-  private readonly graph: Graph;
+  /** Its steps have met and counted every clash already. */
+  private readonly graph = new Graph();
   private readonly details: Placed[] = [];
   private readonly marks: string[] = [];
   private readonly phi: [Derivation, Node][] = [];
   private readonly treeNodes: [string, Node][] = [];
 
   constructor(
-    private readonly setting: Setting,
     private readonly input: Input,
     private readonly witness?: Witness,
-  ) {
-    this.graph = setting.tolerance ? new TolerantGraph() : new Graph();
-  }
+  ) {}
 
   solution(pick: Pick): Omit<Solution, 'optimal' | 'ungrammatical'> {
     const built = new Map<Pick | undefined, Built>();
@@ -91,13 +66,12 @@ class Rebuilder {
 
   private build(pick: Pick, left?: Built, right?: Built): Built {
     const { item, alternative } = pick;
-    const parts = [...(left?.nodes ?? []), ...(right?.nodes ?? [])];
-    const nodes = alternative.outcome ? this.replay(pick, alternative.outcome, parts) : parts;
+    const { ports, up, mother } = this.take(pick, left, right);
     const daughters = [...(left?.daughters ?? []), ...(right?.daughters ?? [])];
     const { builtBy } = alternative;
     const terminals =
       builtBy && 'reading' in builtBy ? [builtBy] : [...(left?.terminals ?? []), ...(right?.terminals ?? [])];
-    if (!builtBy || item.edge.kind !== 'complete') return { nodes, daughters, terminals };
+    if (!builtBy || item.edge.kind !== 'complete') return { ports, up, mother, daughters, terminals };
 
     const span = spanOf(item.edge, this.input);
     const isWord = 'reading' in builtBy;
@@ -114,82 +88,52 @@ class Rebuilder {
     const spelled = isWord ? undefined : wordOf(terminals);
     const word = spelled !== undefined && !daughters.some(isSpelledBelow) ? spelled : undefined;
     if (word !== undefined) tree.word = word;
-    const root = (slot: number): Node | undefined => {
-      const node = item.state.shape.roots[slot];
-      return node && (node.flags & CONSTANT ? node : nodes[node.index]);
-    };
-    const structure = root(UP) ?? this.graph.create();
+    const structure = up ?? this.graph.create();
     this.phi.push([tree, structure]);
     this.witness?.built(tree, pick, structure);
-    const treeNode = root(MOTHER_NODE);
-    if (treeNode) this.treeNodes.push([tree.label, treeNode]);
-    return { nodes, daughters: [tree], terminals };
+    if (mother) this.treeNodes.push([tree.label, mother]);
+    return { ports, up, mother, daughters: [tree], terminals };
   }
 
-  private replay(pick: Pick, outcome: Outcome, parts: Node[]): Node[] {
+  private take(pick: Pick, left?: Built, right?: Built): Omit<Built, 'daughters' | 'terminals'> {
     const { item, alternative, run } = pick;
-    const { left, right } = alternative;
-    const start = [this.setting, new Choices([...outcome.runs[run]]), outcome.operation.position] as const;
-    const workspace = this.witness?.workspace(...start) ?? new Workspace(...start);
-    workspace.details = [];
-    const { frame, roots, open } = perform(outcome.operation, left?.state, right?.state, workspace);
-    const whole = this.glue(workspace, parts);
-    const position =
-      outcome.operation.start === 'more' && outcome.operation.result === 'complete'
-        ? item.edge.to
-        : (right ?? item).edge.from;
-    for (const detail of workspace.details) this.record(detail, position, whole);
+    const { outcome, builtBy } = alternative;
+    if (!outcome) return left as Built;
+    const effect = outcome.runs[run].effect();
+    const nodes: Node[] = [];
+    for (const [i, node] of [...(left?.ports ?? []), ...(right?.ports ?? [])].entries()) nodes[effect.inputs[i]] = node;
+    const nodeOf = (ref: Ref): Node => {
+      if (typeof ref === 'string') return constant(ref);
+      nodes[ref] ??= this.graph.create();
+      return nodes[ref];
+    };
+    const position = positionOf(item, alternative, effect);
+    for (const fact of effect.facts) this.state(fact, fact.nodes.map(nodeOf), position);
     this.marks.push(...outcome.marks);
-    this.noteLeaf(outcome, alternative.builtBy, frame, whole);
-    const sealing = new Sealing(workspace, open);
-    this.witness?.ran(pick, whole);
-    return shapeOf(roots, open, sealing).nodes.map(whole);
-  }
-
-  private noteLeaf(
-    outcome: Outcome,
-    builtBy: Pick['alternative']['builtBy'],
-    frame: Frame,
-    whole: (node: Node) => Node,
-  ): void {
-    const leaf = frame[NODE];
-    if (leaf && outcome.operation.result === 'complete' && builtBy && 'reading' in builtBy)
-      this.treeNodes.push([builtBy.text, whole(leaf)]);
-  }
-
-  /** Adds a workspace's graph to the whole. Its first nodes are the copies of `parts`. */
-  private glue(workspace: Workspace, parts: Node[]): (node: Node) => Node {
-    const { graph } = this;
-    const counterparts = new Map(
-      workspace.nodes.map((node, i) => [node, parts[i] ?? graph.create(node.flags & (FORM | INSTANTIATED), node.atom)]),
+    if (effect.node !== undefined && builtBy && 'reading' in builtBy)
+      this.treeNodes.push([builtBy.text, nodeOf(effect.node)]);
+    this.witness?.stated(pick, effect, nodeOf);
+    const ports = effect.ports.map(({ ref }) => nodeOf(ref));
+    const [up, mother] = [effect.up, effect.mother].map((ref) =>
+      typeof ref === 'number' ? ports[ref] : ref === undefined ? ref : nodeOf(ref),
     );
-    const whole = (node: Node): Node => counterparts.get(node) ?? node;
-    for (const node of workspace.nodes) graph.unify(whole(node), whole(find(node)));
-    const current = workspace.nodes.filter((node) => !node.forward);
-    for (const node of current)
-      for (const { attribute, marks, value } of node.features) graph.put(whole(node), attribute, marks, whole(value));
-    for (const node of current)
-      for (const { target, except } of node.links) graph.addLink(whole(node), { target: whole(target), except });
-    return whole;
+    return { ports, up, mother };
   }
 
-  private record(detail: Detail, position: number, whole: (node: Node) => Node): void {
-    const all = (nodes: (Node | null)[]): (Node | null)[] => nodes.map((node) => node && whole(node));
-    if (detail.kind === 'form') {
-      const { node, name, thematic, nonThematic } = detail;
-      this.details.push({
-        kind: 'form',
-        node: whole(node),
-        name: whole(name),
-        thematic: all(thematic),
-        nonThematic: all(nonThematic),
-        position,
-      });
-    } else if (detail.kind === 'scope')
-      this.details.push({ kind: 'scope', wide: whole(detail.wide), narrow: whole(detail.narrow), position });
-    else {
-      this.graph.addMember(whole(detail.set), whole(detail.member));
-      this.details.push({ ...detail, member: whole(detail.member), set: whole(detail.set), position });
+  private state(fact: Fact, [a, b, ...more]: Node[], position: number): void {
+    const { graph, details } = this;
+    if (fact.kind === 'equal') graph.unify(a, b);
+    else if (fact.kind === 'feature') graph.put(a, fact.attribute, fact.marks, b);
+    else if (fact.kind === 'link') graph.addLink(a, { target: b, except: fact.except });
+    else if (fact.kind === 'scope') details.push({ kind: 'scope', wide: a, narrow: b, position });
+    else if (fact.kind === 'symbol') graph.unify(a, graph.create(fact.isInstantiated ? INSTANTIATED : 0, fact.name));
+    else if (fact.kind === 'member') {
+      graph.addMember(b, a, fact.isInherited);
+      if (fact.scope) details.push({ kind: 'member', member: a, set: b, scope: fact.scope, position });
+    } else if (fact.kind === 'form') {
+      graph.unify(graph.create(FORM), a);
+      const [thematic, nonThematic] = [more.slice(0, fact.thematic), more.slice(fact.thematic)];
+      details.push({ kind: 'form', node: a, name: b, thematic, nonThematic, position });
     }
   }
 }

@@ -3,12 +3,13 @@
 import type { Budget } from '../../core/budget.js';
 import { heapMegabytes } from '../../core/memory.js';
 import type { Tuning } from '../../core/tuning.js';
-import type { Forest, Item } from './forest.js';
+import type { Item } from './forest.js';
+import type { State } from './states/states.js';
 
 const EVENTS_PER_SUBTREE = 500;
 const EVENTS_PER_WEIGHING = 256;
 
-type Parts = (Item | undefined)[];
+type Part = (Item & { state: State }) | undefined;
 
 /** One sentence's, through all its passes. */
 export class Skimming {
@@ -19,7 +20,7 @@ export class Skimming {
   /** The subtree in hand has no limit. */
   private isSpared = false;
   private readonly costs = new WeakMap<Item, bigint>();
-  private readonly sorted = new WeakMap<Parts, Parts>();
+  private readonly sorted = new WeakMap<Part[], Part[]>();
 
   constructor(
     private readonly tuning: Tuning,
@@ -47,14 +48,13 @@ export class Skimming {
   }
 
   /** Takes out what was solved before skimming began, and bears a mark that now fails it. */
-  finish(forest: Forest): Forest {
-    if (!this.hasBegun || !this.tuning.skimmingNoGoods?.length) return forest;
+  finish(items: Item[]): void {
+    if (!this.hasBegun || !this.tuning.skimmingNoGoods?.length) return;
     const holds = (item: Item | undefined): boolean => !item || item.alternatives.length > 0;
-    for (const item of forest.items)
+    for (const item of items)
       item.alternatives = item.alternatives.filter(
         ({ left, right, outcome }) => holds(left) && holds(right) && !this.fails(outcome?.marks ?? []),
       );
-    return { ...forest, roots: forest.roots.filter(holds) };
   }
 
   /** Notes the best cost of finished items. Each must come after its parts. */
@@ -69,12 +69,7 @@ export class Skimming {
   }
 
   /** Gives `work` the pairs of one subtree, the best first, while its events last. `spared` ones have no limit. */
-  eachPair(
-    lefts: Parts,
-    rights: Parts,
-    spared: boolean,
-    work: (left: Item | undefined, right: Item | undefined) => void,
-  ): void {
+  eachPair<T extends Part>(lefts: T[], rights: T[], spared: boolean, work: (left: T, right: T) => void): void {
     this.isSpared = spared;
     const start = this.budget.spent;
     const [a, b] = this.hasBegun ? [this.bestFirst(lefts), this.bestFirst(rights)] : [lefts, rights];
@@ -93,17 +88,17 @@ export class Skimming {
     return heapMegabytes() > this.mostMegabytes;
   }
 
-  /** The optimal before the others and the doomed; and of equals, those with the fewest constraints still to meet. */
-  private bestFirst(parts: Parts): Parts {
+  /** The optimal before the others and the incomplete; and of equals, those with the fewest constraints still to meet. */
+  private bestFirst<T extends Part>(parts: T[]): T[] {
     if (parts.length < 2) return parts;
-    const waiting = ({ state: { shape } }: Item): number => shape.tasks.length + shape.tests.length;
+    const waiting = ({ state: { shape } }: NonNullable<Part>): number => shape.tasks.length + shape.tests.length;
     const sorted =
       this.sorted.get(parts) ??
-      (parts as Item[]).toSorted((a, b) => {
+      (parts as NonNullable<Part>[]).toSorted((a, b) => {
         const [x, y] = [this.costs.get(a) ?? Infinity, this.costs.get(b) ?? Infinity];
         return x < y ? -1 : x > y ? 1 : waiting(a) - waiting(b);
       });
     this.sorted.set(parts, sorted);
-    return sorted;
+    return sorted as T[];
   }
 }

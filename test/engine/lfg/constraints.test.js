@@ -103,6 +103,49 @@ cases('subsumption and restriction', [
   ['(^ A) = (^ B)\\X\\Y (^ B X)=1 (^ B Z)=2', '[A [Z 2], B [X 1, Z 2]]'],
 ]);
 
+cases('subsumption, restriction and closed sets as tests', [
+  ['~~(^ A) << (^ B) (^ A X)=1 (^ B X)=1 (^ B Y)=2', '[A [X 1], B [X 1, Y 2]]'],
+  ['~~(^ A) << (^ B) (^ A X)=1 (^ B Y)=2'],
+  ['~(^ A) << (^ B) (^ A X)=1 (^ B Y)=2', '[A [X 1], B [Y 2]]'],
+  ['~(^ A) << (^ B) (^ A X Y)=1 (^ B X Y)=1 (^ B X Z)=2'],
+  ['~(^ A) << (^ B) (^ A X)=(^ A) (^ B X)=(^ B)'],
+  ['(^ A)\\X =c (^ B)\\X (^ A X)=1 (^ B X)=2 (^ A Y)=3 (^ B Y)=3', '[A [X 1, Y 3], B [X 2, Y 3]]'],
+  ['(^ A)\\X =c (^ B)\\X (^ A X)=1 (^ B X)=2 (^ B Y)=3'],
+  ['(^ A)\\X ~= (^ B)\\X (^ A X)=1 (^ A Y)=3 (^ B Y)=3'],
+  ['(^ A)\\X ~= (^ B)\\X (^ A Y)=2 (^ B Y)=3', '[A [Y 2], B [Y 3]]'],
+  ['(^ S) =c {a b} b $ (^ S) a $ (^ S)', '[S [{a b}]]'],
+  ['(^ S) =c {a b} a $ (^ S)'],
+  ['(^ S) =c {a b} (^ S)={a b c}'],
+  ['(^ S) =c {a b}'],
+  ['(^ S) ~= {a b} (^ S)={b a}'],
+  ['(^ S) ~= {a b} (^ S)={a}', '[S [{a}]]'],
+]);
+
+describe('a test in an entry, of what other words and rules supply', () => {
+  const lexicon = `a A * (^ PRED)='a' (^ N K)=1. b A * (^ PRED)='b' (^ N K)=1 (^ N L)=2.`;
+
+  it.each([
+    ['~~(^ F N) << (^ G N)', '', { 'w a b': '1', 'w b a': '0' }],
+    ['~(^ F N) << (^ G N)', '', { 'w a b': '0', 'w b a': '1' }],
+    ['(^ F N)\\L =c (^ G N)\\L', '', { 'w a b': '1', 'w a a': '1' }],
+    ['(^ F N)\\K =c (^ G N)\\K', '', { 'w a b': '0', 'w b b': '1' }],
+    ['~~(^ F) >s (^ G)', '(^ F) >s !', { 'w a b': '1' }],
+    ['~~(^ F) >s (^ G)', '(^ F) <s !', { 'w a b': '0' }],
+    ['~(^ F) >s (^ G)', '(^ F) >s !', { 'w a b': '0' }],
+    ['~(^ F) >s (^ G)', '', { 'w a b': '1' }],
+    ['~~(^ F) >s (^ G)', '(^ F) $<h>s (^ S) ! $<h>s (^ S)', { 'w a b': '1' }],
+    ['~~(^ F) >s (^ G)', '(^ F) $<h<s (^ S) ! $<h<s (^ S)', { 'w a b': '0' }],
+    ['~~(^ G) >s (^ F)', '(^ F) $<h<s (^ S) ! $<h<s (^ S)', { 'w a b': '1' }],
+  ])('%s, with %s', async (test, stated, expected) => {
+    const grammar = await load({
+      rules: `S --> W A: (^ F)=!; A: (^ G)=! ${stated}.`,
+      lexicon: `w W * ${test}. ${lexicon}`,
+    });
+    expect(grammar.diagnostics).toEqual([]);
+    expect(counts(grammar, expected)).toEqual(expected);
+  });
+});
+
 cases('semantic forms, completeness and coherence', [
   ["(^ PRED)='a' (^ PRED)='a'"],
   ["(^ PRED)='a' (^ PRED)=c 'a' (^ PRED FN)=c a (^ PRED)~='b'", "[PRED 'a']"],

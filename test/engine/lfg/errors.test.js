@@ -36,7 +36,7 @@ it.each([
     '12:7 warning: the template NOUN takes 1 argument, but gets 0',
   ],
   [{ lexicon: 'a A * @T.', templates: 'T = @U. U = @T.' }, '9:13 error: T calls itself, so it cannot be expanded'],
-  [{ lexicon: 'a A * ~(^ X) << ^.' }, '12:8 error: << is not supported inside a negation or a test'],
+  [{ lexicon: "a A * ~'b' << ^." }, expect.stringMatching(/^12:8 error: 'b' is not supported inside this test/)],
   [
     { rules: 'S --> {A | B.' },
     '6:13 error: in the rule for S: expected a category, ":", ";", "|" or "}" to close the "{" on line 6, but found "."',

@@ -47,6 +47,15 @@ it('ranks them, and builds any one on demand', async () => {
   expect(() => parse.solution(catalan(26n))).toThrow(RangeError);
 });
 
+it('finds a gap under an off-path test, however many analyses are incomplete without it', async () => {
+  const grammar = await load({
+    rules: 'S --> N: (^ COMP*: (-> BRIDGE); OBJ)=!; VP. VP --> V (VP: (^ COMP)=!).',
+    lexicon: `what N * (^ PRED)='what'. see V * (^ PRED)='see<(^ OBJ)>'.
+      say V * (^ PRED)='say<(^ COMP)>' (^ COMP BRIDGE)=+ { ${Array.from({ length: 12 }, (_, i) => `(^ K)=${i}`).join(' | ')} }.`,
+  });
+  expect(['what say see', 'what say say see'].map((sentence) => count(grammar, sentence))).toEqual(['12', '144']);
+});
+
 it('counts the groupings of conjuncts that share a subject, or take a case', async () => {
   const grammar = await load({
     rules: `S --> NP: (^ SUBJ)=!; VP. NP --> { N | NP: ! $ ^; C NP: ! $ ^ }. VP --> { V (NP: (^ OBJ)=!) | VP: ! $ ^; C VP: ! $ ^ }.`,

@@ -4,7 +4,7 @@ import { interned } from '../../../core/maps.js';
 import type { Edge } from '../../chart/chart.js';
 import { categoryOf } from '../../explain/steps.js';
 import type { Input } from '../../morphology/input.js';
-import { spanOf } from '../../solver/rebuild.js';
+import { spanOf } from '../../morphology/input.js';
 import { type Allowance, refine, type Step, type StepForest, Table, type Transition } from '../step-forest.js';
 import { type Counts, type FeatureSet, NO_COUNTS, tally } from './feature-set.js';
 import { countHeavy } from './heavy.js';
@@ -49,7 +49,7 @@ function countInStructures(forest: StepForest, { features, replays, allowance }:
     const graph = new PartialGraph(features, symbols);
     const nodes = graph.apply(replay, [...graph.add(residues[left].residue), ...graph.add(residues[right].residue)]);
     const counts = graph.count();
-    const state = numberOf(residueOf(graph, nodes, replay.outcome.state, features, habits));
+    const state = numberOf(residueOf(graph, nodes, replay.ports, features, habits));
     for (const [feature, times] of residues[state].counts) tally(counts, feature, -times);
     allowance.spend(graph.values.length * BYTES_PER_VALUE);
     return { state, counts, score: features.scoreOf(counts) };
@@ -106,7 +106,7 @@ function countInTrees(forest: StepForest, counting: Counting): StepForest {
     const span = right && spanOf(right.edge, input);
     const isWide = span !== undefined && span.to - span.from > 1;
     const isConjunct = compared.size > 0 && edge.kind === 'partial' && replays.of(step)?.isConjunct === true;
-    const goesOn = outcome?.operation.result === 'stage';
+    const goesOn = outcome?.isStage === true;
     const completes = builtBy && ('reading' in builtBy ? 'word' : 'phrase');
     const levels = compared.size > 0 ? (compared.get(edge) ?? 0) : 0;
     const kind = completes === 'word' ? 2 : +(completes === 'phrase');

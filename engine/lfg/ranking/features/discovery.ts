@@ -2,7 +2,7 @@
 
 import { interned } from '../../../core/maps.js';
 import { categoryOf } from '../../explain/steps.js';
-import { GOVERNED } from '../../solver/node.js';
+import { GOVERNED } from '../../fstructure/node.js';
 import type { StepForest } from '../step-forest.js';
 import { plainSymbol } from './feature-set.js';
 import type { Replay, Replays } from './replay.js';

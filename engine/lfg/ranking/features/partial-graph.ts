@@ -1,10 +1,11 @@
 // The graph of a solution as far as it has been built, less the parts that a summary stands for.
-import type { Attribute } from '../../solver/attributes.js';
-import { Graph } from '../../solver/graph.js';
-import { constant, DEFINED, FORM, find, type Node } from '../../solver/node.js';
-import { isShown, originalsIn } from '../../solver/structure.js';
+import type { Attribute } from '../../fstructure/attributes.js';
+import { Graph } from '../../fstructure/graph.js';
+import { constant, DEFINED, FORM, find, type Node } from '../../fstructure/node.js';
+import { isShown, originalsIn } from '../../fstructure/writer.js';
+import type { Ref } from '../../solver/index.js';
 import { type Counts, type FeatureSet, plainSymbol } from './feature-set.js';
-import type { Ref, Replay } from './replay.js';
+import type { Replay } from './replay.js';
 import { type Counted, countStructures, NO_SYMBOLS, type Summary } from './structure-counts.js';
 
 /** A node of a residue. */
@@ -23,7 +24,7 @@ export interface Remnant {
   links: { target: Ref; except?: Attribute[] }[];
 }
 
-/** What later steps need of an analysis's graph. `state` has what each node of the solver's state is in it. */
+/** What later steps need of an analysis's graph. `state` has what each port of the step is in it. */
 export interface Residue {
   nodes: Remnant[];
   state: Ref[];
@@ -49,11 +50,6 @@ export class Value implements Counted {
   constructor(readonly node: Node) {}
 }
 
-/** Leaves are simple, so that copies share them. They meet other values only where those say the same again. */
-class LeafyGraph extends Graph {
-  protected override clash(): void {}
-}
-
 /** One node and one value serve every use of a symbol. */
 export class Symbols {
   private readonly values = new Map<string, Value>();
@@ -74,7 +70,9 @@ export class Symbols {
 export class PartialGraph {
   /** One for each node that is not a symbol, once it has been counted. */
   readonly values: Value[] = [];
-  private readonly graph = new LeafyGraph();
+  /** Leaves are simple, so that copies share them. They clash only with values that say the same again. */
+  private readonly graph = new Graph();
+  private readonly byNumber: Value[] = [];
   private readonly anchors: Node[] = [];
   private readonly treeNodes: Node[] = [];
   private readonly names: [Node, Node][] = [];
@@ -96,9 +94,9 @@ export class PartialGraph {
         attribute,
         marks: isMarked ? DEFINED : 0,
         value: nodeOf(value),
-        isKept: false,
       }));
-      if (members.length > 0) node.members = members.map((member) => ({ node: nodeOf(member), inherited: false }));
+      if (members.length > 0)
+        node.members = members.map((member) => ({ node: nodeOf(member), inherited: false, pending: undefined }));
       if (links.length > 0) node.links = links.map(({ target, except }) => ({ target: nodeOf(target), except }));
       if (name !== undefined) this.names.push([node, nodeOf(name)]);
       this.remnants.push([node, remnant]);
@@ -109,23 +107,24 @@ export class PartialGraph {
   /** As in rebuilding a solution. Gives the nodes of the new state. */
   apply(replay: Replay, parts: Node[]): Node[] {
     const { graph } = this;
-    const nodes = replay.isForm.map((isForm, i) => parts[i] ?? graph.create(isForm ? FORM : 0));
+    const given = new Map(replay.inputs.map((variable, i) => [variable, parts[i]]));
+    const nodes = replay.isForm.map((isForm, i) => given.get(i) ?? graph.create(isForm ? FORM : 0));
     const nodeOf = this.resolver(nodes);
-    for (const [node, other] of replay.equations) graph.unify(nodes[node], nodeOf(other));
+    for (const [node, other] of replay.equations) graph.unify(nodeOf(node), nodeOf(other));
     for (const { owner, attribute, marks, value } of replay.features)
-      graph.put(nodes[owner], attribute, marks ? DEFINED : 0, nodeOf(value));
+      graph.put(nodeOf(owner), attribute, marks ? DEFINED : 0, nodeOf(value));
     for (const { owner, target, except } of replay.links)
-      graph.addLink(nodes[owner], { target: nodeOf(target), except });
+      graph.addLink(nodeOf(owner), { target: nodeOf(target), except });
     for (const { set, member } of replay.members) graph.addMember(nodeOf(set), nodeOf(member));
     for (const { form, name } of replay.forms) this.names.push([nodeOf(form), nodeOf(name)]);
     for (const anchor of replay.anchors) this.anchors.push(nodeOf(anchor));
     for (const node of replay.treeNodes) this.treeNodes.push(nodeOf(node));
-    return replay.state.map(nodeOf);
+    return replay.ports.map(({ ref }) => nodeOf(ref));
   }
 
   valueOf(given: Node): Value {
     const node = find(given);
-    return node.atom === undefined ? this.values[node.index] : this.symbols.get(node.atom);
+    return node.atom === undefined ? this.byNumber[node.number] : this.symbols.get(node.atom);
   }
 
   /** The features of what a solution would show of it. Nothing may be added after this. */
@@ -159,8 +158,9 @@ export class PartialGraph {
 
   private describe(): void {
     const { values, features } = this;
-    for (const node of this.graph.nodes) if (!node.forward) node.index = values.push(new Value(node)) - 1;
-    const own = (node: Node): Value => values[find(node).index] ?? new Value(node);
+    for (const node of this.graph.nodes)
+      if (!node.forward) this.byNumber[node.number] = values[values.push(new Value(node)) - 1];
+    const own = (node: Node): Value => this.byNumber[find(node).number] ?? new Value(node);
     for (const [node, { isAnchor, isTreeNode, below, summary }] of this.remnants) {
       const value = own(node);
       value.isAnchor ||= isAnchor;

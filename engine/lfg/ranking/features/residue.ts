@@ -1,15 +1,14 @@
 // Cuts a graph down to what can still bear on a count, so that analyses which differ in the rest share a residue.
 //
-// A value is *live* if a later step can change it: it is in the solver's state, or it gets what such a value passes on.
+// A value is *live* if a later step can change it: it is a port of the step, or it gets what such a value passes on.
 // It is *kept* if it is live, or if its counts wait for one that is. Any other is counted for the last time, and a leaf
 // with its summary takes its place. Where nothing can be shown twice, even that is *muted*: only the attribute stays.
-import { MEMBERS, PRED } from '../../solver/attributes.js';
-import { COMPLEX, type Feature, FORM, type Node, SET } from '../../solver/node.js';
-import type { State } from '../../solver/states.js';
-import { isShown } from '../../solver/structure.js';
+import { PRED } from '../../fstructure/attributes.js';
+import { COMPLEX, type Feature, FORM, type Node, SET } from '../../fstructure/node.js';
+import { isShown } from '../../fstructure/writer.js';
+import type { Port, Ref } from '../../solver/index.js';
 import type { FeatureSet } from './feature-set.js';
 import type { PartialGraph, Remnant, Residue, Value } from './partial-graph.js';
-import type { Ref } from './replay.js';
 import { absorb, NO_SYMBOLS, type Summary } from './structure-counts.js';
 
 /** What some step of the sentence does. */
@@ -25,11 +24,11 @@ const SKETCH_DEPTH = 3;
 export function residueOf(
   graph: PartialGraph,
   nodes: Node[],
-  state: State,
+  ports: Port[],
   features: FeatureSet,
   habits: Habits,
 ): Residue {
-  return new Cutter(graph, state, features, habits).cut(nodes.map((node) => graph.valueOf(node)));
+  return new Cutter(graph, ports, features, habits).cut(nodes.map((node) => graph.valueOf(node)));
 }
 
 export function keyOf({ nodes, state }: Residue): string {
@@ -69,8 +68,10 @@ function remnantOf(flags: number, summary?: Summary): Remnant {
 }
 
 class Cutter {
-  /** Each with its place in the state. */
+  /** Each with the number of its first port. */
   private readonly open = new Map<Value, number>();
+  /** The open values of which a later step may repeat any part. */
+  private readonly unbounded = new Set<Value>();
   private readonly live = new Set<Value>();
   private readonly kept = new Set<Value>();
   private readonly dissolved = new Set<Value>();
@@ -82,20 +83,21 @@ class Cutter {
 
   constructor(
     private readonly graph: PartialGraph,
-    private readonly state: State,
+    private readonly ports: Port[],
     private readonly features: FeatureSet,
     private readonly habits: Habits,
   ) {}
 
   cut(roots: Value[]): Residue {
     for (const [i, value] of roots.entries()) if (!isAtom(value) && !this.open.has(value)) this.open.set(value, i);
+    for (const [i, value] of roots.entries()) if (!this.ports[i].open) this.unbounded.add(value);
     this.findLive();
     this.findWaiting();
     this.dissolve();
     this.anchor();
     for (const set of this.kept)
       for (const member of this.membersOf(set))
-        if (!this.kept.has(member)) this.homes.set(member, `${this.homes.get(member) ?? ''} ${set.node.index}`);
+        if (!this.kept.has(member)) this.homes.set(member, `${this.homes.get(member) ?? ''} ${set.node.number}`);
     const state = roots.map((value) => this.refOf(value));
     this.write();
     const isLoose = (value: Value): boolean =>
@@ -123,8 +125,8 @@ class Cutter {
       for (const { target } of value.node.links) add(graph.valueOf(target));
       const index = open.get(value);
       // The solver lets one member or copy stand for all like it, so any part of the others may change.
-      if (index === undefined) for (const part of this.partsOf(value)) add(part);
-      else if (this.habits.distributes && !this.state.sealed[index].some(({ attribute }) => attribute === MEMBERS))
+      if (index === undefined || this.unbounded.has(value)) for (const part of this.partsOf(value)) add(part);
+      else if (this.habits.distributes && !this.ports[index].hasSealedMembers)
         for (const member of value.node.members) add(graph.valueOf(member.node));
     }
     for (const value of live) this.kept.add(value);
@@ -249,7 +251,7 @@ class Cutter {
       remnant.below = value.muted;
       if (value.isLeaf) remnant.summary = { attributes: value.attributes, below: value.below, symbols: value.symbols };
       if (name && (!isAtom(name) || this.needsName(value))) remnant.name = this.refOf(name);
-      for (const feature of node.features.toSorted((a, b) => a.attribute.id - b.attribute.id)) {
+      for (const feature of node.features) {
         const ref = this.valueRef(value, feature, remnant);
         if (ref !== undefined)
           remnant.features.push({ attribute: feature.attribute, isMarked: feature.marks !== 0, value: ref });
@@ -272,7 +274,7 @@ class Cutter {
     const { features, habits } = this;
     const value = this.graph.valueOf(feature.value);
     const index = this.open.get(holder);
-    const isOpen = index !== undefined && this.state.shape.nodes[index].feature(attribute) !== undefined;
+    const isOpen = this.unbounded.has(holder) || (index !== undefined && this.ports[index].open?.includes(attribute));
     if (isOpen || habits.copies || this.kept.has(value) || !holder.isReached || !isShown(holder.node, feature))
       return this.refOf(value);
     if (holder.isTreeNode) return undefined;

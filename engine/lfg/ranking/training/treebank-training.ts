@@ -97,8 +97,7 @@ class Corpus {
     if (sizeOf(correct) === parse.solutions) return 'the decisions reject no optimal solution';
 
     const features =
-      this.options.features ??
-      candidatesIn(all, countingFor(undefined, forest, input, parsing, false).replays, templates);
+      this.options.features ?? candidatesIn(all, countingFor(undefined, input, parsing, false).replays, templates);
     const set = this.given ?? new FeatureSet(features);
     const known = new Map<number, number>();
     const numberOf = (own: number): number =>
@@ -106,7 +105,7 @@ class Corpus {
         interned(this.numbers, featureText(features[own]), () => this.features.push(features[own]) - 1),
       );
     const flat = (steps: StepForest): FlatForest =>
-      new FlatForest(featureForestOf(countFeatures(steps, countingFor(set, forest, input, parsing, false)), numberOf));
+      new FlatForest(featureForestOf(countFeatures(steps, countingFor(set, input, parsing, false)), numberOf));
     return { all: flat(all), correct: flat(correct), weight: 1 };
   }
 }

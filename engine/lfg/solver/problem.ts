@@ -1,0 +1,23 @@
+import type { Budget } from '../../core/budget.js';
+import type { CompleteEdge, Edge } from '../chart/chart.js';
+import type { Programs } from './program/compile.js';
+import type { Skimming } from './skimming.js';
+import type { Tolerance } from './step/tolerance.js';
+
+export interface Problem {
+  roots: CompleteEdge[];
+  programs: Programs;
+  /** Optimality marks that fail an analysis. */
+  excluded: ReadonlySet<string>;
+  /** The number of words that an edge spans. */
+  weightOf: (edge: Edge) => number;
+  /** Whether the roots must be complete and coherent as they stand. */
+  finish: boolean;
+  budget: Budget;
+  tolerance?: Tolerance;
+  skimming?: Skimming;
+  /** The category of the fragment rule. It is never skimmed, and what it collects is sealed at once. */
+  fragments?: string;
+  /** Takes the time of each rule, and what became of each edge. */
+  profile?: { rules: Map<string, number>; holds: Map<Edge, boolean> };
+}

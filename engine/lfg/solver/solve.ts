@@ -1,0 +1,104 @@
+// Solves a chart in three passes, and starts again with more kept open wherever an assumption proves wrong.
+import { categoryOf, type Edge, edgesUnder } from '../chart/chart.js';
+import type { Constraint } from '../grammar/constraints.js';
+import { BottomUp, isAlive, type StateItem } from './bottom-up.js';
+import { Downward } from './components/downward.js';
+import { Upward } from './components/upward.js';
+import { type Forest, type Item, usedItems } from './forest.js';
+import type { Problem } from './problem.js';
+import { IS_CLOSED } from './program/needs.js';
+import { forgetIfLarge, memoryFor, Recall } from './states/memory.js';
+import { Assumptions, type Places } from './step/assumptions.js';
+
+export function solve(problem: Problem): Forest {
+  const { programs, excluded, tolerance, skimming, budget } = problem;
+  const edges = edgesUnder(problem.roots);
+  const memory = memoryFor(programs, excluded, tolerance, skimming !== undefined);
+  const { places, digests } = memory.setting;
+  const recall = new Recall(memory, new Assumptions(), budget);
+  const graphs = assumeAtFirst(problem, edges, recall.assumptions, places, false);
+  try {
+    for (; ; recall.startPass()) {
+      digests.update(recall.assumptions);
+      const bottomUp = new BottomUp(problem, recall);
+      const roots = bottomUp.run(edges);
+      if (roots) skimming?.finish(bottomUp.items);
+      const solved = roots && withComponents(bottomUp, roots, recall, tolerance?.most ?? 0);
+      if (solved) return { ...onlyUsed(solved.items, solved.roots), graphs, subtrees: bottomUp.alternatives };
+      if (bottomUp.isCrowded) assumeAtFirst(problem, edges, recall.assumptions, places, true);
+      else reopen(recall, places);
+    }
+  } finally {
+    forgetIfLarge(programs);
+  }
+}
+
+function constraintsOf(edge: Edge): Constraint[] {
+  if (edge.kind === 'partial') return edge.subtrees.map(({ arc }) => arc.constraint);
+  return [
+    ...edge.terminals.map(({ reading }) => reading.constraint),
+    ...edge.phrases.flatMap(({ state }) => state.endings),
+  ];
+}
+
+/** Unless the sentence is crowded, the paths that its constraints name start open. Gives how many constraints it has. */
+function assumeAtFirst(
+  problem: Problem,
+  edges: Edge[],
+  assumptions: Assumptions,
+  places: Places,
+  isCrowded: boolean,
+): number {
+  const isGuessedFrom = new Map<Constraint, boolean>();
+  let count = 0;
+  for (const edge of edges) {
+    for (const constraint of constraintsOf(edge)) {
+      isGuessedFrom.set(constraint, isGuessedFrom.get(constraint) || categoryOf(edge) !== problem.fragments);
+      count++;
+    }
+  }
+  assumptions.clear();
+  if (problem.finish && !problem.tolerance) assumptions.setNeed(IS_CLOSED);
+  if (isCrowded) assumptions.set(places.isCrowded);
+  for (const [constraint, isGuessed] of isGuessedFrom) {
+    const { all, paths } = problem.programs.get(constraint).needs;
+    for (const need of all) assumptions.setNeed(need);
+    for (const path of isGuessed && !isCrowded ? paths : []) {
+      let place = places.root;
+      for (const attribute of path) {
+        place = place.child(attribute);
+        assumptions.set(place.flag);
+      }
+    }
+  }
+  return count;
+}
+
+function reopen({ reopened, assumptions }: Recall, places: Places): void {
+  const opened = [...reopened].filter((flag) => assumptions.set(flag));
+  if (opened.length === 0) throw new Error('an open place was cut');
+  if (opened.some((flag) => places.isAbove(flag))) assumptions.set(places.keepsParents);
+}
+
+/** The second and third pass. Nothing, where they find that more must be kept open. */
+function withComponents(
+  { items, detaches }: BottomUp,
+  tops: StateItem[],
+  recall: Recall,
+  mostFailures: number,
+): { items: Item[]; roots: Item[] } | undefined {
+  const roots = tops.filter(isAlive);
+  const upward = detaches ? new Upward(recall, false) : undefined;
+  upward?.run(items, roots);
+  if (recall.reopened.size === 0 && tops.some(({ mayWrite }) => mayWrite)) new Upward(recall, true).run(items, tops);
+  if (recall.reopened.size > 0) return undefined;
+  for (const item of items) item.incomplete = [];
+  return upward ? new Downward(upward, items, roots, mostFailures, recall.budget) : { items, roots };
+}
+
+function onlyUsed(all: Item[], roots: Item[]): { items: Item[]; roots: Item[] } {
+  const used = usedItems({ roots });
+  const items = all.filter((item) => used.has(item));
+  for (const [index, item] of items.entries()) item.index = index;
+  return { items, roots };
+}

@@ -1,0 +1,40 @@
+// Work is counted in events, which do not depend on the machine.
+import { expect, it } from 'vitest';
+import { loadGrammar } from '../../../engine/index.js';
+import { FAMILIES } from '../../bench/growth-lfg.mjs';
+import { write } from './load.js';
+import { randomGrammar, written } from './plain/random-grammar.js';
+
+async function events(family, n) {
+  const parse = (await loadGrammar(write({ 'main.lfg': family.grammar(n) }))).parse(family.sentence(n));
+  expect([parse.status, parse.solutions]).toEqual(['ok', family.count(n)]);
+  return parse.effort.events;
+}
+
+const named = (name) => FAMILIES.find((family) => family.name === name);
+
+it.each(['scope', 'flat-coordination', 'binary-coordination', 'binding', 'distant-tests'])(
+  'the work on %s grows no faster than the fourth power',
+  async (name) => expect(await events(named(name), 16)).toBeLessThan(16 * (await events(named(name), 8))),
+);
+
+it.each(['long-gap', 'disjunctive-entry'])('%s has the count of its formula', (name) => events(named(name), 6));
+
+it('what a grammar has solved before changes no count, order or cost', { timeout: 120_000 }, async () => {
+  const seen = (parse) => ({
+    counts: [parse.solutions, parse.unoptimal],
+    effort: parse.effort,
+    first: [0n, 1n, 2n].filter((k) => k < parse.solutions).map((k) => parse.solution(k).structure),
+  });
+  for (let seed = 0; seed < 4; seed++) {
+    const data = randomGrammar(seed);
+    const file = write({ 'random.lfg': written(data) });
+    const used = await loadGrammar(file);
+    const sentences = data.sentences.slice(0, 8);
+    for (const sentence of sentences.toReversed()) used.parse(sentence);
+    for (const sentence of sentences)
+      expect(seen(used.parse(sentence)), `${seed}: ${sentence}`).toEqual(
+        seen((await loadGrammar(file)).parse(sentence)),
+      );
+  }
+});
