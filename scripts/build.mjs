@@ -40,7 +40,11 @@ await build({ ...BUNDLING, entryPoints: { xale: 'src/cli/launch.ts' }, outdir: '
 await fs.chmod('dist/xale.js', 0o755);
 // The bytecode is that of the functions which this run calls.
 const saving = { env: { ...process.env, INIT_CWD: '', XALE_SAVE_BYTECODE: '1' } };
-const sentences = ['who did Kim say that the girl in the park saw?', 'Kim and Lee was seen'];
+const sentences = [
+  'who did Kim say that the girl in the park saw?',
+  'Kim and Lee was seen',
+  'Kim said that it was seen',
+];
 execFileSync(process.execPath, ['dist/xale.js', 'parse', 'grammars/english.lfg', ...sentences], saving);
 
 if (argv.types) await $({ preferLocal: true, stdio: 'inherit' })`tsc -p tsconfig.types.json`;
