@@ -68,7 +68,8 @@ export function broadSentence(entries, seed, length = 20) {
       : oneOf(
           () => `what did ${np()} ${gapped('')}`,
           () => `${plain()} , ${np()} ${gapped('ed')}`,
-          () => `prep${k()} ${np()} , ${clause()}`,
+          // Conjoined verbs get copies of a fronted adjunct, and its noun phrase would find no scope.
+          () => `prep${k()} ${np()} , ${np()} ${reaching(np())}`,
         );
   for (;;) {
     const sentence = whole();
