@@ -1,22 +1,14 @@
 #!/usr/bin/env node
 // Compiling the engine would be half of a short run, and Node 20 cannot cache the bytecode of modules. So the commands
 // of quick.ts are also bundled as one script, whose bytecode the build saves. Another Node refuses that, and compiles.
+import { tuneV8 } from '../shell/tuning.js';
+
 const QUICK = ['parse', 'why', 'check'];
 /** Few runs use these, and they take a tenth of one to load. */
 const RARELY_USED = ['node:child_process', 'node:crypto', 'node:zlib'];
 
 function requireOnUse(name: string): unknown {
   return RARELY_USED.includes(name) ? new Proxy({}, { get: (_, member) => require(name)[member] }) : require(name);
-}
-
-/**
- * The solver's many small functions are optimised sooner when less is inlined, and a run that is over in a second
- * should not spend it growing its heap. V8 complains of flags that it does not know, so later ones are left alone.
- */
-function tuneV8(): void {
-  if (Number.parseInt(process.versions.v8, 10) > 13) return;
-  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=60 --semi-space-growth-factor=16');
 }
 
 if (QUICK.includes(process.argv[2])) {
@@ -26,10 +18,7 @@ if (QUICK.includes(process.argv[2])) {
   const [source, bytecode] = ['quick.js', 'quick.bytecode'].map((name) => new URL(name, import.meta.url));
   const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
   const script = new Script(readFileSync(source, 'latin1'), { filename: source.href, cachedData });
-  // Bytecode is accepted only under the flags that it was saved with, so they change after it is read.
   if (process.env.XALE_SAVE_BYTECODE) process.on('exit', () => writeFileSync(bytecode, script.createCachedData()));
-  else tuneV8();
+  else tuneV8(require('node:v8'));
   script.runInThisContext()(requireOnUse, import.meta.url);
 } else await import(new URL('main.js', import.meta.url).href);
-
-export {};

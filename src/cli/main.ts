@@ -1,3 +1,5 @@
+import v8 from 'node:v8';
+import { tuneV8 } from '../shell/tuning.js';
 import { checkCommand } from './check.js';
 import { exportCommand } from './export.js';
 import { generateCommand, regenerateCommand } from './generate.js';
@@ -45,6 +47,9 @@ withStartupOptions(program)
   .helpCommand(true)
 
   .action(openWorkbench);
+
+// The workbench parses in its worker, which tunes V8 when it has started.
+program.hook('preSubcommand', () => tuneV8(v8));
 
 const subcommands = program.commands.map((command) => command.name());
 await runProgram(program, respelled(process.argv.slice(2), subcommands));
