@@ -70,7 +70,7 @@ function remnantOf(flags: number, summary?: Summary): Remnant {
 class Cutter {
   /** Each with the number of its first port. */
   private readonly open = new Map<Value, number>();
-  /** The open values of which a later step may repeat any part. */
+  /** The values of which a later step may repeat any part. */
   private readonly unbounded = new Set<Value>();
   private readonly live = new Set<Value>();
   private readonly kept = new Set<Value>();
@@ -91,6 +91,8 @@ class Cutter {
   cut(roots: Value[]): Residue {
     for (const [i, value] of roots.entries()) if (!isAtom(value) && !this.open.has(value)) this.open.set(value, i);
     for (const [i, value] of roots.entries()) if (!this.ports[i].open) this.unbounded.add(value);
+    for (const value of this.unbounded)
+      for (const part of this.partsOf(value)) if (!part.node.isSimple && !this.open.has(part)) this.unbounded.add(part);
     this.findLive();
     this.findWaiting();
     this.dissolve();

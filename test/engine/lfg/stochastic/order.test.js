@@ -190,3 +190,12 @@ describe('a weights file', () => {
     expect(parse.solution(0).weight).toBeUndefined();
   });
 });
+
+it('counts a value once, though several inside-out paths give it', async () => {
+  const grammar = await load({
+    rules: 'S --> N: (^ SUBJ)=!; VP. VP --> V N: (^ OBJ)=!.',
+    lexicon: `n N * (^ PRED)='n' %clause=({SUBJ | OBJ}+ ^) (%clause OBJ NUM)=sg. v V * (^ PRED)='v<(^ SUBJ)(^ OBJ)>'.`,
+  });
+  const parse = grammar.parse('n v n', { weights: write({ weights: weightsText({ 'fs_attr_val NUM sg': 1 }) }) });
+  expect(all(parse).map(({ weight }) => weight)).toEqual([1]);
+});
