@@ -2,7 +2,7 @@
 // the search, and one that has no analysis is refused before any output is made. Flags are ignored, so it may accept
 // too much.
 import type { Budget } from '../core/budget.js';
-import { addTo } from '../core/maps.js';
+import { addTo, interned } from '../core/maps.js';
 import { END, type Lookahead } from './lookahead.js';
 import type { Transducer } from './transducer.js';
 
@@ -97,9 +97,6 @@ export class Recogniser {
   }
 
   private subsetOf(states: number[]): Subset {
-    const key = states.join();
-    const subset = this.subsets.get(key) ?? { states, steps: new Map() };
-    this.subsets.set(key, subset);
-    return subset;
+    return interned(this.subsets, states.join(), () => ({ states, steps: new Map() }));
   }
 }

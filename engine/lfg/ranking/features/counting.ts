@@ -3,8 +3,7 @@
 import { interned } from '../../../core/maps.js';
 import type { Edge } from '../../chart/chart.js';
 import { categoryOf } from '../../explain/steps.js';
-import type { Input } from '../../morphology/input.js';
-import { spanOf } from '../../morphology/input.js';
+import { type Input, spanOf } from '../../morphology/input.js';
 import { type Allowance, refine, type Step, type StepForest, Table, type Transition } from '../step-forest.js';
 import { type Counts, type FeatureSet, NO_COUNTS, tally } from './feature-set.js';
 import { countHeavy } from './heavy.js';

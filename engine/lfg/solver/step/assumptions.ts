@@ -1,5 +1,6 @@
 // What a pass over a sentence takes to be so: what its constraints need, and which places are kept open. Whatever reads
 // an assumption is recorded as having done so, and its result then serves any sentence that agrees on those it read.
+import { interned } from '../../../core/maps.js';
 import { APART, type Attribute, GROUPING, MEMBERS } from '../../fstructure/attributes.js';
 import type { Cut } from '../../fstructure/node.js';
 import { needOf } from '../program/needs.js';
@@ -179,9 +180,7 @@ export class Places {
 
   /** What a set that subsumes another gives it for members that are apart. They know nothing of the other set. */
   inheritedFrom(apart: Cut): Place {
-    const place = this.inherited.get(apart) ?? new Place(this, MEMBERS, false, 1, 'inherited', apart.flag);
-    this.inherited.set(apart, place);
-    return place;
+    return interned(this.inherited, apart, () => new Place(this, MEMBERS, false, 1, 'inherited', apart.flag));
   }
 }
 

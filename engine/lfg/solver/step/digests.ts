@@ -1,5 +1,6 @@
 // Some constraints from above need only a little of what is sealed. Once one has reached a cut, sealing prepares that
 // little for it, and the part itself stays sealed.
+import { interned } from '../../../core/maps.js';
 import type { Attribute, Attributes } from '../../fstructure/attributes.js';
 import type { Check, PathState, Route } from '../program/instructions.js';
 import type { Assumptions, Place, Places } from './assumptions.js';
@@ -34,20 +35,17 @@ export class Digests {
   /** What to reopen so that sets say whether their sealed members decide this test, and how they then say it. */
   forTest(check: Check, state: PathState): [Place, MemberTest] {
     const key = `${check.id} ${state.id}`;
-    let known = this.tests.get(key);
-    if (!known) {
-      const verdict = this.attributes.verdict(key, check.rank ^ state.rank);
-      known = [this.places.fresh(), { check, state, verdict }];
-      this.tests.set(key, known);
-      this.asked.set(known[0].flag, known[1]);
-    }
-    return known;
+    return interned(this.tests, key, (): [Place, MemberTest] => {
+      const test = { check, state, verdict: this.attributes.verdict(key, check.rank ^ state.rank) };
+      const place = this.places.fresh();
+      this.asked.set(place.flag, test);
+      return [place, test];
+    });
   }
 
   /** What to reopen so that this path gets shortcuts. */
   forGap(route: Route): Place {
-    const place = this.routes.get(route) ?? this.places.fresh();
-    this.routes.set(route, place);
+    const place = interned(this.routes, route, () => this.places.fresh());
     this.asked.set(place.flag, route);
     return place;
   }
