@@ -1,153 +1,198 @@
-// Plants one fault at a time in a grammar, and asks why a sentence that it breaks has no solution.
+// Plants one slip at a time in a grammar, and asks why a sentence that it breaks has no solution.
 //
-//   --why-case FOLDER   a folder whose case.json has {"grammar": FILE, "items": [{"sentence": ...}]}; may be repeated.
-//                       The example grammars are always used.
-//   --why-faults N      how many faults that break a sentence to plant in each grammar (default: 24)
-//   --why-rejected      instead, ask why of every sentence that the grammars reject as they are
-//   --why-seed N        (default: 1)
-//   --why-misses        print each fault that the first reason misses
+//   --why-case FOLDER    a folder whose case.json has {"grammar": FILE, "items": [{"sentence": ...}]}; may be repeated
+//   --why-cases FOLDER   a folder of such folders; may be repeated. The example grammars are always there.
+//   --why-half HALF      only the `tuning` or the `held-out` half: see why-cases.mjs
+//   --why-grammars RE    only the grammars whose names match
+//   --why-kinds RE       only the kinds of slip whose names match
+//   --why-faults N       how many slips of each kind that break a sentence to plant in each grammar (default: 1)
+//   --why-seed N         (default: 1) A grammar and a kind get the same slips whatever else is chosen.
+//   --why-reasons-only   look for no fixes
+//   --why-misses         print each slip that is missed
+//   --why-rejected       instead, ask why of every sentence that the grammars reject as they are
 import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { decodeText, encodeText, GrammarError, loadGrammar, readTestFile } from '../../dist/index.js';
-import { aleSites, lfgSites } from './faults.mjs';
+import { decodeText, encodeText, GrammarError, loadGrammar } from '../../dist/index.js';
+import { aleSites } from './faults-ale.mjs';
+import { lfgSites } from './faults-lfg.mjs';
+import { caseIn, casesIn, exampleCases } from './why-cases.mjs';
 
-const TRIES_A_FAULT = 25;
-const MOST_SENTENCES = 25;
+const TRIES_A_FAULT = 8;
+const MOST_SENTENCES = 12;
 
 const { values } = parseArgs({
   strict: false,
   options: {
     'why-case': { type: 'string', multiple: true, default: [] },
-    'why-faults': { type: 'string', default: '24' },
+    'why-cases': { type: 'string', multiple: true, default: [] },
+    'why-half': { type: 'string' },
+    'why-grammars': { type: 'string', default: '' },
+    'why-kinds': { type: 'string', default: '' },
+    'why-faults': { type: 'string', default: '1' },
     'why-seed': { type: 'string', default: '1' },
+    'why-reasons-only': { type: 'boolean' },
     'why-misses': { type: 'boolean' },
     'why-rejected': { type: 'boolean' },
   },
 });
 
 let seed = 0;
-function pick(list) {
+function reseed(label) {
+  seed = [...label].reduce((sum, letter) => Math.imul(sum, 31) + letter.codePointAt(0), Number(values['why-seed']));
+}
+function random() {
   seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-  return list[Math.floor((seed / 2 ** 32) * list.length)];
+  return seed / 2 ** 32;
 }
 const shuffled = (list) =>
   list
-    .map((item) => [pick(list.map((_, i) => i)), item])
+    .map((item) => [random(), item])
     .sort(([a], [b]) => a - b)
     .map(([, item]) => item);
 
-const examples = fileURLToPath(new URL('../../grammars', import.meta.url));
-const cases = [
-  ...readdirSync(examples)
-    .filter((name) => /\.(lfg|pl)$/.test(name))
-    .map((name) => ({
-      name,
-      folder: examples,
-      grammar: name,
-      items: readTestFile(join(examples, name.replace(/\w+$/, 'test'))),
-    })),
-  ...values['why-case'].map((folder) => ({
-    ...JSON.parse(readFileSync(resolve(folder, 'case.json'), 'utf8')),
-    name: basename(folder),
-    folder,
-  })),
-];
+const cases = [...exampleCases(), ...values['why-cases'].flatMap(casesIn), ...values['why-case'].map(caseIn)].filter(
+  ({ name, half }) => (!half || half === (values['why-half'] ?? half)) && new RegExp(values['why-grammars']).test(name),
+);
 
-/** The first sentence that the grammar now fails on, with its parse. */
-async function broken(path, sentences) {
+const fails = ({ solutions, fragments }) => solutions === 0n || fragments === true;
+
+async function unlessRefused(loading) {
   try {
-    const grammar = await loadGrammar(path, { timeout: 5 });
-    for (const sentence of shuffled(sentences)) {
-      const parse = grammar.parse(sentence, { timeout: 1 });
-      if (parse.status !== 'ok') return undefined;
-      if (parse.solutions === 0n) return parse;
-    }
+    return await loading;
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
+    return undefined;
+  }
+}
+
+/** The parse of a sentence that the grammar now fails on. */
+function broken(grammar, sentences) {
+  for (const sentence of shuffled(sentences)) {
+    const parse = grammar.parse(sentence, { timeout: 2 });
+    if (parse.status !== 'ok') return undefined;
+    if (fails(parse)) return parse;
   }
   return undefined;
 }
 
-function judge(site, text, parse) {
+/** Whether a place is on a line that the slip changed. For a dropped equation, any line of its entry or rule will do. */
+function faultyLines(site, text) {
   const lineAt = (offset) => text.slice(0, offset).split('\n').length;
-  const [first, last] = (
-    site.kind === 'dropped' ? [site.span.start ?? site.span.from, site.span.to] : [site.from, site.from]
-  ).map(lineAt);
+  const { from, to } = site.kind === 'dropped' ? { from: site.span.start ?? site.span.from, to: site.span.to } : site;
+  const [first, last] = [lineAt(from), lineAt(to)];
+  return { first, has: ({ file, line }) => file === site.file && line >= first && line <= last };
+}
+
+function judgeReasons(parse, faulty) {
   const started = performance.now();
   const { reasons } = parse.why();
+  const ms = performance.now() - started;
   const places = reasons.map(({ sources }) => sources.flatMap((source) => [source, ...source.calls]));
+  const rank = places.findIndex((list) => list.some(faulty.has));
+  const [source] = reasons[0]?.sources ?? [];
+  const lineOf = ({ file, line }) => `${basename(file)}:${line}`;
   return {
-    kind: site.kind,
-    ms: performance.now() - started,
-    rank: places.findIndex((list) =>
-      list.some(({ file, line }) => file === site.file && line >= first && line <= last),
-    ),
-    lines: new Set(places[0]?.map(({ file, line }) => `${file}:${line}`)).size,
-    reasons,
-    line: lineAt(site.from),
+    ms,
+    rank,
+    isFirstSource: source !== undefined && [source, ...source.calls].some(faulty.has),
+    lines: new Set(places[0]?.map(lineOf)).size,
+    said: reasons
+      .slice(0, Math.max(2, rank + 1))
+      .map(({ message }, i) => `${i + 1}. ${message} [${[...new Set(places[i].map(lineOf))].join(' ')}]`),
   };
 }
 
-async function plant({ name, folder, grammar: main, items }, scratch) {
-  seed = Number(values['why-seed']);
-  cpSync(folder, scratch, { recursive: true });
-  for (const file of ['', ...readdirSync(scratch, { recursive: true })]) chmodSync(join(scratch, file), 0o755);
-  const path = join(scratch, main);
-  const grammar = await loadGrammar(path);
-  const parsing = items.map(({ sentence }) => sentence).filter((sentence) => grammar.parse(sentence).solutions > 0n);
-  const sentences = shuffled(parsing).slice(0, MOST_SENTENCES);
-  const decoded = new Map(grammar.files.map((file) => [file.path, decodeText(readFileSync(file.path), file.encoding)]));
-  const texts = new Map([...decoded].map(([file, { text }]) => [file, text]));
-  // A fault in an entry that a sentence's first solution does not use cannot break that sentence.
+/** The slips that could break one of the sentences. One in an entry that their first solutions do not use cannot. */
+function sitesIn(grammar, texts, sentences) {
   const sourcesOf = ({ source, daughters }) => [source ?? [], ...daughters.flatMap(sourcesOf)].flat();
   const used = sentences.flatMap((sentence) => sourcesOf(grammar.parse(sentence).solution(0).derivation));
-  const offsets = used.map(({ file, line }) => [file, texts.get(file).split('\n', line).join('\n').length]);
+  const offsets = used.map(({ file, line }) => [file, texts.get(file)?.split('\n', line).join('\n').length]);
   const isUsed = ({ file, span }) =>
     offsets.some(
       ([own, end]) => own === file && end >= (span.start ?? span.from) && end <= texts.get(file).indexOf('\n', span.to),
     );
-  const found = (grammar.formalism === 'lfg' ? lfgSites : aleSites)(texts, grammar);
-  const sites = found.filter((site) => !site.span.isEntry || isUsed(site));
+  return (grammar.formalism === 'lfg' ? lfgSites : aleSites)(texts, grammar).filter(
+    (site) => site.replacements.length > 0 && (!site.span.isEntry || isUsed(site)),
+  );
+}
+
+function planted(text, { from, to }, replacement) {
+  const breaks = (piece) => piece.split('\n').length;
+  const lost = Math.max(0, breaks(text.slice(from, to)) - breaks(replacement));
+  return text.slice(0, from) + replacement + '\n'.repeat(lost) + text.slice(to);
+}
+
+async function plant({ name, folder, grammar: main, items }, scratch) {
+  cpSync(folder, scratch, { recursive: true });
+  for (const file of ['', ...readdirSync(scratch, { recursive: true })]) chmodSync(join(scratch, file), 0o755);
+  const sound = await unlessRefused(loadGrammar(join(scratch, main)));
+  reseed(name);
+  const sentences = [];
+  for (const { sentence } of sound ? shuffled(items) : []) {
+    if (sentences.length < MOST_SENTENCES && !fails(sound.parse(sentence, { timeout: 2 }))) sentences.push(sentence);
+  }
+  if (sentences.length === 0) {
+    console.log(`${name} is left out: it ${sound ? 'parses none of its sentences' : 'does not load'}`);
+    return [];
+  }
+  const decoded = new Map(sound.files.map((file) => [file.path, decodeText(readFileSync(file.path), file.encoding)]));
+  const sites = sitesIn(sound, new Map([...decoded].map(([file, { text }]) => [file, text])), sentences);
   const results = [];
-  for (
-    let tries = 0;
-    results.length < values['why-faults'] && tries < TRIES_A_FAULT * values['why-faults'] && sites.length > 0;
-    tries++
-  ) {
-    const kind = pick([...new Set(sites.map((site) => site.kind))]);
-    const [site] = sites.splice(sites.indexOf(pick(sites.filter((other) => other.kind === kind))), 1);
-    const { text, format } = decoded.get(site.file);
-    const replacement = pick(site.replacements);
-    const kept = text.slice(site.from, site.to).replace(/[^\n]/g, '');
-    writeFileSync(site.file, encodeText(text.slice(0, site.from) + replacement + kept + text.slice(site.to), format));
-    const parse = await broken(path, sentences);
-    writeFileSync(site.file, encodeText(text, format));
-    if (!parse) continue;
-    const { reasons, ...result } = judge(site, text, parse);
-    results.push({ ...result, formalism: grammar.formalism });
-    if (!values['why-misses'] || result.rank === 0) continue;
-    console.log(
-      `  ${name} ${basename(site.file)}:${result.line}, ${site.it.trim()} → ${replacement}, "${parse.sentence}": ${result.rank < 0 ? 'not found' : `reason ${result.rank + 1}`}`,
-    );
-    for (const { message } of reasons.slice(0, Math.max(2, result.rank + 1))) console.log(`      ${message}`);
+  for (const kind of new Set(sites.map((site) => site.kind))) {
+    if (!new RegExp(values['why-kinds']).test(kind)) continue;
+    reseed(name + kind);
+    const wanted = results.length + Number(values['why-faults']);
+    const tried = shuffled(sites.filter((site) => site.kind === kind)).slice(0, TRIES_A_FAULT * values['why-faults']);
+    for (const site of tried) {
+      if (results.length === wanted) break;
+      const { text, format } = decoded.get(site.file);
+      const [replacement] = shuffled(site.replacements);
+      writeFileSync(site.file, encodeText(planted(text, site, replacement), format));
+      const grammar = await unlessRefused(sound.recompile('changed', { timeout: 20 }));
+      const parse = grammar && broken(grammar, sentences);
+      if (parse) {
+        const faulty = faultyLines(site, text);
+        const reasons = judgeReasons(parse, faulty);
+        results.push({ kind, formalism: grammar.formalism, reasons });
+        const brief = (piece) => piece.replace(/\s+/g, ' ').slice(0, 60);
+        const slip = `${brief(text.slice(site.from, site.to))} → ${brief(replacement)}`;
+        if (values['why-misses'] && reasons.rank !== 0) {
+          console.log(`  ${name} ${basename(site.file)}:${faulty.first}, ${kind}: ${slip}, "${parse.sentence}"`);
+          for (const line of reasons.said) console.log(`      ${line}`);
+        }
+      }
+      writeFileSync(site.file, encodeText(text, format));
+    }
   }
   return results;
 }
 
+const share = (test) => (results) => `${((100 * results.filter(test).length) / results.length).toFixed(0)}%`;
+const median = (figureOf) => (results) =>
+  results
+    .map(figureOf)
+    .sort((a, b) => a - b)
+    [results.length >> 1].toFixed(0);
+
+const COLUMNS = {
+  slips: (results) => results.length,
+  'reason 1': share(({ reasons }) => reasons.rank === 0),
+  'source 1': share(({ reasons }) => reasons.isFirstSource),
+  'of 3': share(({ reasons }) => reasons.rank >= 0 && reasons.rank < 3),
+  lines: median(({ reasons }) => reasons.lines),
+  ms: median(({ reasons }) => reasons.ms),
+};
+
+const printRow = (label, cells) => console.log(label.padEnd(24) + cells.map((cell) => `${cell}`.padStart(9)).join(''));
+
 function row(label, results) {
   if (results.length === 0) return;
-  const share = (most) =>
-    `${((100 * results.filter(({ rank }) => rank >= 0 && rank < most).length) / results.length).toFixed(1)}%`;
-  const median = (field) =>
-    results
-      .map((result) => result[field])
-      .sort((a, b) => a - b)
-      [results.length >> 1].toFixed(0);
-  const cells = [results.length, share(1), share(3), median('lines'), median('ms')];
-  console.log(label.padEnd(24) + cells.map((cell) => String(cell).padStart(13)).join(''));
+  printRow(
+    label,
+    Object.values(COLUMNS).map((cell) => cell(results)),
+  );
 }
 
 async function askOfRejected() {
@@ -166,21 +211,18 @@ async function askOfRejected() {
         console.log(`${name} "${sentence}" ${times.at(-1).toFixed(0)} ms: ${reasons[0]?.message ?? 'no reason'}`);
     }
   }
-  const [median, high] = [0.5, 0.95].map((share) =>
-    times.sort((a, b) => a - b)[Math.floor(times.length * share)].toFixed(0),
+  const [middle, high] = [0.5, 0.95].map((part) =>
+    times.sort((a, b) => a - b)[Math.floor(times.length * part)].toFixed(0),
   );
   console.log(
-    `${times.length - unexplained} of ${times.length} rejected sentences get a reason: median ${median} ms, 95th percentile ${high} ms`,
+    `${times.length - unexplained} of ${times.length} rejected sentences get a reason: median ${middle} ms, 95th percentile ${high} ms`,
   );
   process.exit(unexplained > 0 ? 1 : 0);
 }
 
 if (values['why-rejected']) await askOfRejected();
 const all = [];
-console.log(
-  ''.padEnd(24) +
-    ['faults', 'first reason', 'first three', 'lines cited', 'ms'].map((cell) => cell.padStart(13)).join(''),
-);
+printRow('', Object.keys(COLUMNS));
 for (const each of cases) {
   const scratch = mkdtempSync(join(tmpdir(), 'xale-faults-'));
   try {
@@ -200,6 +242,6 @@ for (const field of ['kind', 'formalism']) {
     );
 }
 row('all', all);
-console.log(
-  '"lines cited" and "ms" are medians: of the lines among the sources of the first reason, and of the search',
-);
+console.log(`
+reason 1, source 1, of 3: the faulty line is cited by the first reason, by its first source, by one of three reasons
+lines, ms: medians of the lines that the first reason cites, and of the search for reasons`);
