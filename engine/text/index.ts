@@ -5,6 +5,6 @@ export { type DecodedText, decodeText, encodeText, encodingNamed, type TextForma
 export { readBytes, readWholeFile, stampOf } from './files.js';
 export { findNamedFile } from './named-files.js';
 export { DECIMAL } from './numbers.js';
-export { normalizeText, readSource, Source } from './source.js';
+export { normalizeText, readSource, Source, type SourceReader } from './source.js';
 export { didYouMean, editDistance, nearSpellings } from './spelling.js';
 export { escapeXml } from './xml.js';

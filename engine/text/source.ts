@@ -65,6 +65,9 @@ export function normalizeText(text: string): string {
   return text.normalize('NFC').replace(/[\u00a0\u202f\u2007]/g, ' ');
 }
 
+/** What stands in for `readSource` where some files have text that is not on disk. */
+export type SourceReader = typeof readSource;
+
 /** The one reader of grammars, test files and scripts. */
 export function readSource(path: string, declaredEncoding?: string): Source {
   const { text, format, problem } = decodeText(readBytes(path), declaredEncoding);

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { resolve as absolute, dirname, isAbsolute, join } from 'node:path';
 import type { Budget } from '../../model/index.js';
-import { GrammarError, readSource, type Source } from '../../text/index.js';
+import { GrammarError, readSource, type Source, type SourceReader } from '../../text/index.js';
 import { forWantOf, lossOf, lossOfDirective } from './consequences.js';
 import { earlyStop } from './early-stops.js';
 import { Fault, type Place, type Report } from './faults.js';
@@ -70,6 +70,7 @@ class ProgramReader {
   constructor(
     private readonly report: Report,
     private readonly budget: Budget,
+    private readonly sourceOf: SourceReader,
   ) {}
 
   read(source: Source): void {
@@ -216,7 +217,7 @@ class ProgramReader {
       this.report.warn(file.place, `${name} is taken to be ALE itself, and is not loaded`);
     } else if (!path) throw new Fault(`cannot include ${name}: there is no file ${base} or ${base}.pl`, file.place);
     else if (!this.program.sources.some((source) => absolute(source.path) === absolute(path))) {
-      this.read(readIncluded(path, file.place));
+      this.read(readIncluded(path, file.place, this.sourceOf));
     }
   }
 }
@@ -228,17 +229,17 @@ function fileName(term: Term): string {
   return name;
 }
 
-function readIncluded(path: string, place: Place): Source {
+function readIncluded(path: string, place: Place, sourceOf: SourceReader): Source {
   try {
-    return readSource(path);
+    return sourceOf(path);
   } catch (error) {
     throw error instanceof GrammarError ? new Fault(error.message, place) : error;
   }
 }
 
 /** Reads a file and those it includes. A clause that cannot be read is reported and left out. */
-export function readProgram(source: Source, report: Report, budget: Budget): Program {
-  const reader = new ProgramReader(report, budget);
+export function readProgram(source: Source, report: Report, budget: Budget, sourceOf = readSource): Program {
+  const reader = new ProgramReader(report, budget, sourceOf);
   reader.read(source);
   return reader.program;
 }

@@ -52,7 +52,7 @@ const LISTING_FIELDS = {
 
 export type ConfigValue = Located<FieldValue>;
 
-function isFieldName(name: string): name is FieldName {
+export function isFieldName(name: string): name is FieldName {
   return (FIELDS as readonly string[]).includes(name);
 }
 
@@ -148,10 +148,10 @@ export class Config {
 
   private read(section: Section<'CONFIG'>, derived: Section[]): void {
     for (const diagnostic of section.diagnostics) this.report.add(diagnostic);
-    for (const word of section.unread.flatMap((text) => text.split(/[\s(]+/)))
+    for (const word of section.unread.flatMap(({ text }) => text.split(/[\s(]+/)))
       this.lose(/\.lfg/.test(word) ? 'FILES' : word);
     // Names that a period has cut off from their field.
-    if (section.unread.some((text) => text.startsWith('(')))
+    if (section.unread.some(({ text }) => text.startsWith('(')))
       for (const field of Object.values(LISTING_FIELDS)) this.lose(field);
     const { source } = section;
     const seen = new Map<string, number>();

@@ -1,6 +1,13 @@
 import { resolve } from 'node:path';
 import type { Budget } from '../../model/index.js';
-import { encodingNamed, findNamedFile, GrammarError, readSource, type Source } from '../../text/index.js';
+import {
+  encodingNamed,
+  findNamedFile,
+  GrammarError,
+  readSource,
+  type Source,
+  type SourceReader,
+} from '../../text/index.js';
 import { type GrammarFile, readGrammarFile } from '../notation/index.js';
 import type { Origin, Report } from './report.js';
 
@@ -22,6 +29,7 @@ export class GrammarFiles {
     private readonly report: Report,
     private readonly budget: Budget,
     private earlier = new Map<string, GrammarFile>(),
+    private readonly sourceOf: SourceReader = readSource,
   ) {}
 
   /** Lets go of the last compilation's files. */
@@ -33,9 +41,9 @@ export class GrammarFiles {
   openRoot(path: string): GrammarFile {
     this.roots.push(path);
     return this.open(path, () => {
-      const guessed = readSource(path);
+      const guessed = this.sourceOf(path);
       const encoding = declaredEncoding(guessed);
-      return encoding ? readSource(path, encoding) : guessed;
+      return encoding ? this.sourceOf(path, encoding) : guessed;
     });
   }
 
@@ -44,7 +52,7 @@ export class GrammarFiles {
     const { path, warning } = findNamedFile(name, origin.source.path, this.roots);
     if (warning) this.report.warn(origin, warning);
     try {
-      return as === 'root' ? this.openRoot(path) : this.open(path, () => readSource(path, as.encoding));
+      return as === 'root' ? this.openRoot(path) : this.open(path, () => this.sourceOf(path, as.encoding));
     } catch (error) {
       if (!(error instanceof GrammarError)) throw error;
       this.report.error(origin, error.message);

@@ -29,7 +29,7 @@ export class LeftOut {
   }
 
   addUnreadItems({ type, unread }: Section): void {
-    for (const text of unread) this.add(text, type === 'RULES' || type === 'TEMPLATES' ? this.faulty : undefined);
+    for (const { text } of unread) this.add(text, type === 'RULES' || type === 'TEMPLATES' ? this.faulty : undefined);
   }
 
   addSection({ source, at, end }: Section): void {

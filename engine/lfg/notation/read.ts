@@ -14,8 +14,8 @@ export interface Section<T extends SectionType = SectionType> {
   at: number;
   end: number;
   items: SectionItems[T][];
-  /** The text of each item that could not be read. */
-  unread: string[];
+  /** The items that could not be read. */
+  unread: { at: number; text: string }[];
   diagnostics: Diagnostic[];
 }
 
@@ -100,7 +100,7 @@ function addItems(section: Section, items: Item[], source: Source, reported: num
       if ('runsOn' in item && item.runsOn !== undefined) diagnostics.push(explainRunOn(source, item, item.runsOn));
       continue;
     }
-    section.unread.push(source.text.slice(item.at, item.end));
+    section.unread.push({ at: item.at, text: source.text.slice(item.at, item.end) });
     if (item.at <= reported && reported < item.end) continue;
     const previous = items[i - 1];
     const period = previous && previous.kind !== 'line' ? periods.explain(previous, item) : undefined;
