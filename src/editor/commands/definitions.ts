@@ -99,8 +99,10 @@ function lookingUp(help: string, prompt: string, kinds: DefinitionKind[]): Comma
       }
       const choices = [...known.values()];
       const fallback = namesAtPoint(editor).names.find((name) => known.has(name));
+      // Morphology and lexical rules make words that no entry names.
+      const isOpen = kinds.includes('word');
       const name = (
-        await editor.ask({ prompt, fallback, listing: 'pick', choices: (input) => matching(choices, input) })
+        await editor.ask({ prompt, fallback, isOpen, listing: 'pick', choices: (input) => matching(choices, input) })
       ).trim();
       const present = kinds.filter((kind) =>
         session.definitionsOf(name).some((definition) => definition.kind === kind),

@@ -2,6 +2,7 @@ import { parseTestFile } from '../../../engine/index.js';
 import { Refusal } from '../../tasks/index.js';
 import type { Command, Commands, Editor } from '../state/editor.js';
 import type { Result } from '../state/result.js';
+import { fuzzyMatches } from '../text/fuzzy.js';
 import { type Choice, remember } from '../windows/minibuffer.js';
 import { needsGrammar, needsParse } from './conditions.js';
 import { inText } from './editing.js';
@@ -30,11 +31,11 @@ export async function parseAndShow(editor: Editor, sentence: string, select: boo
 function wordChoices({ session }: Editor, input: string): Choice[] {
   const before = input.slice(0, input.lastIndexOf(' ') + 1);
   const start = input.slice(before.length);
-  const words =
-    session.grammar?.definitions.filter(({ kind, name }) => kind === 'word' && name.startsWith(start)) ?? [];
-  return [...new Set(words.map(({ name }) => name))]
-    .sort()
-    .map((word) => ({ text: `${before}${word} `, label: word, partial: true }));
+  const entries = session.grammar?.definitions.filter(({ kind }) => kind === 'word') ?? [];
+  const words = [...new Set(entries.map(({ name }) => name))];
+  const starting = words.filter((word) => word.startsWith(start)).sort();
+  const fitting = starting.length > 0 ? starting : fuzzyMatches(words, start, (word) => word).map(({ item }) => item);
+  return fitting.map((word) => ({ text: `${before}${word} `, label: word, partial: true }));
 }
 
 export function onResult(

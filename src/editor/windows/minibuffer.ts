@@ -1,5 +1,6 @@
 import { previousBoundary } from '../../views/index.js';
 import type { Mode } from '../settings/keymaps.js';
+import { fuzzyMatches, SCATTERED } from '../text/fuzzy.js';
 import { TextBuffer } from '../text/text-buffer.js';
 import { Window } from './window.js';
 
@@ -11,6 +12,8 @@ export interface Choice {
   note?: string;
   /** Choosing this, a folder for instance, leads to further choices. */
   partial?: boolean;
+  /** It holds the letters that were typed, but not in one piece. */
+  isGuess?: boolean;
 }
 
 export interface Question {
@@ -23,23 +26,36 @@ export interface Question {
   choices?: (input: string) => Choice[];
   /** `pick` lists the choices, and RET takes the best. `browse` lists them, but RET takes the input. */
   listing?: 'pick' | 'browse';
+  /** The answer need not be a choice, so RET takes a guess only once it has been picked. */
+  isOpen?: boolean;
   mode?: Mode;
   onChange?: (input: string) => void;
 }
 
-/** The choices that hold every word of the input: the exact one first, then those that start with it. */
-export function matching(choices: Choice[], input: string): Choice[] {
+/**
+ * The choices that fit the input, the best first: the exact one, then those that start with it, hold its words, are
+ * abbreviated by it, hold its words in their note, and hold its letters anywhere.
+ */
+export function matching<C extends Choice>(choices: C[], input: string): C[] {
   const wanted = input.trim().toLowerCase();
   const parts = wanted.split(' ');
-  const ranks: Choice[][] = [[], [], [], []];
+  const [exact, starting, holding, others]: C[][] = [[], [], [], []];
   for (const choice of choices) {
     const text = choice.text.toLowerCase();
-    if (choice.text === input) ranks[0].push(choice);
-    else if (text.startsWith(wanted)) ranks[1].push(choice);
-    else if (parts.every((part) => text.includes(part))) ranks[2].push(choice);
-    else if (parts.every((part) => `${text} ${choice.note?.toLowerCase() ?? ''}`.includes(part))) ranks[3].push(choice);
+    if (choice.text === input) exact.push(choice);
+    else if (text.startsWith(wanted)) starting.push(choice);
+    else if (parts.every((part) => text.includes(part))) holding.push(choice);
+    else others.push(choice);
   }
-  return ranks.flat();
+  const noted = new Set(
+    others.filter(({ text, note }) => note && parts.every((part) => `${text} ${note}`.toLowerCase().includes(part))),
+  );
+  const [abbreviated, scattered]: C[][] = [[], []];
+  for (const { item, cost } of fuzzyMatches(others, wanted, ({ text }) => text)) {
+    if (cost < SCATTERED) abbreviated.push(noted.delete(item) ? item : { ...item, isGuess: true });
+    else if (!noted.has(item)) scattered.push({ ...item, isGuess: true });
+  }
+  return [...exact, ...starting, ...holding, ...abbreviated, ...noted, ...scattered];
 }
 
 export function commonStart(texts: string[]): string {
@@ -113,7 +129,7 @@ export class Minibuffer {
     this.seen = input;
     this.listed = question.listing ? (question.choices?.(input) ?? []) : [];
     const picks = question.listing === 'pick' && this.listed.length > 0 && !(input === '' && question.fallback);
-    this.selected = picks ? 0 : -1;
+    this.selected = picks ? this.listed.findIndex(({ isGuess }) => !(isGuess && question.isOpen)) : -1;
     question.onChange?.(input);
   }
 
@@ -123,7 +139,9 @@ export class Minibuffer {
     const choices = this.question.choices?.(this.input) ?? [];
     if (choices.length === 0) return false;
     const best = choices.map(({ text }) => text).filter((text) => text.startsWith(this.input));
-    const extended = best.length > 0 ? commonStart(best) : choices.length === 1 ? choices[0].text : this.input;
+    const certain = choices.filter(({ isGuess }) => !isGuess);
+    const likely = certain.length > 0 ? certain : choices;
+    const extended = best.length > 0 ? commonStart(best) : likely.length === 1 ? likely[0].text : this.input;
     if (extended !== this.input) this.input = extended;
     else if (wasListed) this.move(1);
     if (!this.question.listing && choices.length > 1) this.listed = choices;
