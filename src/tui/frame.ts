@@ -36,10 +36,27 @@ function positionText({ buffer, point, top, rows, cell }: Window): string {
   return ` ${top === 0 ? 'top' : top + rows >= buffer.lineCount ? 'end' : `${Math.round((100 * (top + rows)) / buffer.lineCount)}%`} `;
 }
 
-function modeLine(window: Window, isSelected: boolean): Line {
+function nameText({ buffer }: Window, isZoomed: boolean): string {
+  return ` ${displayed(buffer.name)} ${isZoomed ? 'zoomed ' : ''}`;
+}
+
+/** The path at point, or its last features. It may cover the last part of the status, which is the sentence. */
+function pathText(window: Window, isZoomed: boolean): string {
+  const { buffer, rect, point } = window;
+  const path = buffer.pathAt(point);
+  const status = ` ${buffer.status()}`;
+  const room = rect.width - textWidth(nameText(window, isZoomed) + positionText(window));
+  const most = room - textWidth(status.replace(/ · (?!.* · ).*/, ''));
+  const endings = path.map((_, first) => ` ${first > 0 ? '…' : ''}${displayed(path.slice(first).join(' '))} `);
+  const text = endings.find((ending) => textWidth(ending) <= most);
+  if (text === undefined || textWidth(status + text) <= room) return text ?? '';
+  return ' '.repeat(most - textWidth(text)) + text;
+}
+
+function modeLine(window: Window, isSelected: boolean, isZoomed: boolean): Line {
   const { buffer, rect } = window;
   const room = Math.max(0, rect.width - positionText(window).length);
-  const name = shortened(` ${displayed(buffer.name)} `, room);
+  const name = shortened(nameText(window, isZoomed), room);
   const status = shortened(` ${displayed(buffer.status())}`, room - textWidth(name));
   return [
     span(name, isSelected ? 'barName' : 'idleBarName'),
@@ -100,7 +117,7 @@ export function composeFrame(editor: Editor, renderer: ChromeRenderer, width: nu
     height,
     windows: layout.windows.map((window) => ({
       rect: window.rect,
-      modeLine: modeLine(window, window === layout.selected),
+      modeLine: modeLine(window, window === layout.selected, layout.isZoomed),
     })),
     footer,
     input: input && { prompt: input.prompt, text: input.text },
@@ -110,10 +127,13 @@ export function composeFrame(editor: Editor, renderer: ChromeRenderer, width: nu
   const uncovered = rows.slice(0, height - footer.length - (input ? 1 : 0));
   for (const window of layout.windows) {
     paintPane(editor, window, uncovered);
-    // The position changes with every move, so it is painted here, which spares Ink a layout.
+    // The path and the position change with every move, so they are painted here, which spares Ink a layout.
     const { x, y, width, height } = window.rect;
-    const position = span(positionText(window), window === layout.selected ? 'bar' : 'idleBar');
-    if (height > 0) uncovered[y + height - 1]?.write([position], x + width - position.text.length, x, x + width);
+    const end =
+      window === layout.selected
+        ? [span(pathText(window, layout.isZoomed), 'barName'), span(positionText(window), 'bar')]
+        : [span(positionText(window), 'idleBar')];
+    if (height > 0) uncovered[y + height - 1]?.write(end, x + width - lineWidth(end), x, x + width);
   }
 
   const asksAt = input ? input.x : keyQuestion && lineWidth(footer[footer.length - 1]);

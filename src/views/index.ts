@@ -31,14 +31,14 @@ export { hierarchyView, type NameSpot } from './hierarchy.js';
 export { latexOf } from './latex.js';
 export { fewDiagnostics, groupedDiagnosticsView } from './like-diagnostics.js';
 export { blank, counted, type Line, lineText, lineWidth, paragraph, type Spot, span, widest } from './line.js';
-export { type Folds, isProjection, type Place, valuesOf } from './matrix-places.js';
+export { type Folds, isProjection, type Place, pathOf, valuesOf } from './matrix-places.js';
 export { type Output, outputView } from './output.js';
 export { printLine } from './print.js';
 export { chartStatisticsView, phasesText, ruleTimesView } from './profile.js';
 export { citationsView, excusesOf, locationText, type ReasonSpot, reasonsView } from './reasons.js';
 export { sExpression } from './s-expression.js';
 export { solutionView } from './solution.js';
-export { type StructureSpot, structureView } from './structure.js';
+export { type StructureSpot, structureView, structureWidth } from './structure.js';
 export { structureJson } from './structure-json.js';
 export {
   type Count,

@@ -2,7 +2,7 @@
 // In "Kim tries to sleep", SUBJ and XCOMP SUBJ are two places of one node. The first is written out; the second shows
 // only its tag.
 import type { Structure, StructureFeature, StructureNode } from '../../engine/index.js';
-import { impliedIn, isCell, isEmptyCollection } from './abbreviation.js';
+import { BRACKETS, impliedIn, isCell, isEmptyCollection } from './abbreviation.js';
 
 /** Where a value stands: under a feature, in a set, or at a root. */
 export interface Place {
@@ -65,6 +65,27 @@ export function argumentsOf({ thematic = [], nonThematic = [] }: StructureNode):
 export function predicateOf({ nodes }: Structure, node: number): string | undefined {
   const pred = nodes[node].features.find(({ name }) => name === 'PRED');
   return pred && nodes[pred.value].type;
+}
+
+/** Typed structures are conventionally written with their features in capitals. */
+export function labelOf({ nodes }: Structure, { feature = '', parent }: Place): string {
+  return parent && nodes[parent.node].type !== '' ? feature.toUpperCase() : feature;
+}
+
+/** The steps from the root as they are shown: features, and the numbers of elements, as in `SUBCAT ⟨2⟩ LOC`. */
+export function pathOf(structure: Structure, place: Place): string[] {
+  const steps: string[] = [];
+  for (let at: Place | undefined = place; at; at = at.within ?? at.parent) {
+    const holder = at.within ?? at.parent;
+    if (!holder) steps.push(...(at.label ? [at.label] : []));
+    else if (!at.within && at.feature !== undefined) steps.push(labelOf(structure, at));
+    else {
+      const [left, right] = BRACKETS[holder.collection ?? 'set'];
+      const elements = at.within ? holder.inner : holder.inner.filter(({ feature }) => feature === undefined);
+      steps.push(`${left}${at.isTail ? 'tail' : elements.indexOf(at) + 1}${right}`);
+    }
+  }
+  return steps.reverse();
 }
 
 /** The nodes from which one of `targets` can be reached, themselves included. */

@@ -4,7 +4,7 @@ import { BRACKETS } from './abbreviation.js';
 import { textWidth, wrapped } from './characters.js';
 import { differingPlaces } from './differences.js';
 import { blank, type Line, lineWidth, type Span, type Spot, span } from './line.js';
-import { type Folds, type Place, placesOf, predicateOf, tagsOf } from './matrix-places.js';
+import { type Folds, labelOf, type Place, placesOf, predicateOf, tagsOf } from './matrix-places.js';
 
 export interface StructureSpot extends Spot {
   place?: Place;
@@ -33,6 +33,11 @@ export function structureView(structure: Structure, options: StructureOptions = 
   const width = options.width ?? Number.POSITIVE_INFINITY;
   const closed = new Drawing(structure, options, true);
   return closed.width() <= width ? closed.rows(width) : new Drawing(structure, options, false).rows(width);
+}
+
+/** The columns that a matrix needs to keep every value beside its feature. */
+export function structureWidth(structure: Structure, options: StructureOptions = {}): number {
+  return new Drawing(structure, options, false).width();
 }
 
 class Drawing {
@@ -76,13 +81,8 @@ class Drawing {
     return { key: place.key, place, node: place.node };
   }
 
-  /** Typed structures are conventionally written with their features in capitals. */
-  private label({ feature = '', parent }: Place): string {
-    return parent && this.structure.nodes[parent.node].type !== '' ? feature.toUpperCase() : feature;
-  }
-
   private labelWidth(place: Place): number {
-    return place.inner.reduce((most, inner) => Math.max(most, textWidth(this.label(inner))), 0);
+    return place.inner.reduce((most, inner) => Math.max(most, textWidth(labelOf(this.structure, inner))), 0);
   }
 
   private tag({ node }: Place): Row {
@@ -225,7 +225,7 @@ class Drawing {
 
   private feature(place: Place, labels: number, room: number): Row[] {
     const name = span(
-      this.label(place),
+      labelOf(this.structure, place),
       place.failure || this.differs?.(place) ? 'different' : 'attribute',
       this.spot(place),
     );

@@ -3,9 +3,11 @@ import {
   type Folds,
   type Line,
   locationText,
+  pathOf,
   type StructureSpot,
   span,
   structureView,
+  structureWidth,
   textWidth,
   wrapped,
 } from '../../views/index.js';
@@ -43,6 +45,7 @@ export class StructureBuffer extends ViewBuffer<DescriptionSpot> {
   placeholder: (width: number) => Line<never>[] = () => [];
   /** The features that generation is to leave open. They belong to the nodes of one structure. */
   private readonly dropped = new WeakMap<Structure['nodes'], { node: number; feature: string }[]>();
+  private readonly measured = new WeakSet<Structure>();
 
   constructor(
     name: string,
@@ -89,6 +92,20 @@ export class StructureBuffer extends ViewBuffer<DescriptionSpot> {
     ]
       .filter(Boolean)
       .join(' · ');
+  }
+
+  override pathAt(position: Position): string[] {
+    const { place, section = 0 } = this.placeAt(position) ?? {};
+    const structure = this.descriptions[section]?.structure;
+    return place && structure ? pathOf(structure, place) : [];
+  }
+
+  /** The feature at a position, or the semantic form whose argument it is. On a row of types, the feature below. */
+  placeAt({ line, column }: Position): DescriptionSpot | undefined {
+    const placesOn = (row: number) => this.spotsOn(row).filter(({ spot }) => spot.place);
+    let found = placesOn(line).findLast((placed) => placed.column <= column);
+    for (let row = line; !found && row < this.lineCount; row++) [found] = placesOn(row);
+    return found?.spot;
   }
 
   /** The other places of a shared value stand out with it. */
@@ -149,6 +166,10 @@ export class StructureBuffer extends ViewBuffer<DescriptionSpot> {
     const { width, toggled, surroundings } = this;
     const against = this.compared?.structure;
     const options = { ...this.folds, shrunk: surroundings.shrunk, toggled, width, against, prefix: `${section}:` };
+    // It only grows, so that the windows keep still while the user folds and steps through solutions.
+    if (!this.measured.has(structure))
+      this.wantedWidth = Math.max(this.wantedWidth, structureWidth(structure, options) + 2);
+    this.measured.add(structure);
     return structureView(structure, options).map((line) =>
       line.map(({ text, style, spot }) => span(text, style, spot && { ...spot, section })),
     );

@@ -29,15 +29,11 @@ function refreshAll({ buffers }: Editor): void {
   for (const buffer of buffers) if (buffer instanceof StructureBuffer) buffer.refresh();
 }
 
-/** The place at point: that of the feature, or of the semantic form whose argument point is on. */
 function atPlace(help: string, run: (place: Place, buffer: StructureBuffer, editor: Editor) => void): Command {
   return inStructure(
     help,
     (buffer, editor) => {
-      const { line, column } = editor.point;
-      const places = buffer.spotsOn(line).filter(({ spot }) => spot.place);
-      const below = buffer.spots.find((placed) => placed.line > line && placed.spot.place);
-      const place = (places.findLast((placed) => placed.column <= column) ?? places[0] ?? below)?.spot.place;
+      const place = buffer.placeAt(editor.point)?.place;
       if (!place) throw new Refusal('Point is on no feature');
       run(place, buffer, editor);
     },

@@ -1,6 +1,7 @@
 import type { Commands, Editor } from '../state/editor.js';
 
 function cycle({ layout }: Editor, by: 1 | -1): void {
+  layout.zoom(false);
   const { windows, selected } = layout;
   layout.select(windows[(windows.indexOf(selected) + by + windows.length) % windows.length]);
 }
@@ -12,6 +13,11 @@ export const windowCommands: Commands = {
   'split-beside': { help: 'Split the window, side by side', run: ({ layout }) => layout.split('beside') },
   'delete-window': { help: 'Close this window', run: ({ layout }) => layout.delete(layout.selected) },
   'delete-other-windows': { help: 'Close all other windows', run: ({ layout }) => layout.deleteOthers() },
+  'toggle-whole-screen': {
+    help: 'Give this window the whole screen, or bring the others back',
+    unless: ({ layout }) => (layout.isZoomed || layout.windows.length > 1 ? undefined : 'This is the only window'),
+    run: ({ layout }) => layout.zoom(!layout.isZoomed),
+  },
   'enlarge-window': { help: 'Make the window taller', run: ({ layout }) => layout.resize('below', 2) },
   'shrink-window': { help: 'Make the window shorter', run: ({ layout }) => layout.resize('below', -2) },
   'widen-window': { help: 'Make the window wider', run: ({ layout }) => layout.resize('beside', 4) },

@@ -1,5 +1,5 @@
 import menu from '../../../keymaps/menu.json' with { type: 'json' };
-import { blank, type Line, span, textWidth } from '../../views/index.js';
+import { blank, type Line, lineWidth, span, textWidth } from '../../views/index.js';
 import { type Item, ViewBuffer } from '../text/view-buffer.js';
 import type { Editor } from './editor.js';
 
@@ -11,6 +11,8 @@ const GROUP = 5;
  * and so are the letters that mean something else in the selected pane.
  */
 export class MenuBuffer extends ViewBuffer<Item> {
+  private isFolded = false;
+
   constructor(private readonly editor: Editor) {
     super('*menu*', 'control');
     this.modes = ['menu', 'view'];
@@ -18,6 +20,12 @@ export class MenuBuffer extends ViewBuffer<Item> {
 
   override status(): string {
     return this.editor.session.status();
+  }
+
+  fold(folded: boolean): void {
+    if (folded === this.isFolded) return;
+    this.isFolded = folded;
+    this.refresh();
   }
 
   protected draw(): Line<Item>[] {
@@ -35,6 +43,13 @@ export class MenuBuffer extends ViewBuffer<Item> {
       ];
       return { spans, width: textWidth(`${key} ${label}`) };
     });
+    if (this.isFolded)
+      return [
+        this.strip(
+          entries.map(({ spans }) => spans),
+          keys.get('show-menu'),
+        ),
+      ];
     for (let rows = GROUP; ; rows++) {
       const columns = Array.from({ length: Math.ceil(entries.length / rows) }, (_, i) =>
         entries.slice(i * rows, (i + 1) * rows),
@@ -50,5 +65,16 @@ export class MenuBuffer extends ViewBuffer<Item> {
         }),
       );
     }
+  }
+
+  /** The first entries in one row, and the key that opens the rest. */
+  private strip(entries: Line<Item>[], key = ''): Line<never> {
+    const more = [span(key, 'key'), span(' More…')];
+    const row: Line<never> = [];
+    for (const entry of entries) {
+      if (lineWidth([...row, ...entry, ...more]) + 2 > this.width) break;
+      row.push(...entry.map(({ text, style }) => span(text, style)), blank(2));
+    }
+    return [...row, ...more];
   }
 }

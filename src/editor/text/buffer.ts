@@ -80,6 +80,11 @@ export abstract class Buffer {
     return '';
   }
 
+  /** For the mode line: the features that lead to a position. */
+  pathAt(_position: Position): string[] {
+    return [];
+  }
+
   get end(): Position {
     return { line: this.lineCount - 1, column: this.text(this.lineCount - 1).length };
   }

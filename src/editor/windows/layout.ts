@@ -1,17 +1,11 @@
 import { Refusal } from '../../tasks/index.js';
 import type { Buffer, Role } from '../text/buffer.js';
 import { ViewBuffer } from '../text/view-buffer.js';
+import { defaultTiles, type Menu, type Slots, WIDE } from './default-tiles.js';
 import { balance, type Direction, place, replaced, SMALLEST, splitsAround, type Tile, windowsOf } from './tiles.js';
 import { Window } from './window.js';
 
-/** From this many columns on, the grammar, the tree and the structure stand side by side. */
-const WIDE = 150;
-const SOURCE_SHARE = 0.405;
 const PARTNERS: Record<Role, Role> = { tree: 'structure', structure: 'tree', control: 'source', source: 'control' };
-
-function joined(direction: Direction, share: number, first?: Tile, second?: Tile): Tile | undefined {
-  return first && second ? { direction, share, first, second } : (first ?? second);
-}
 
 /**
  * The windows. At first there is one for each role, arranged to suit the screen and the task.
@@ -21,32 +15,37 @@ export class Layout {
   selected: Window;
   private root: Tile;
   /** The window of each role, while the default arrangement holds. */
-  private slots?: Partial<Record<Role, Window>>;
+  private slots?: Slots;
+  private zoomed?: Window;
   private clock = 0;
   private size = { width: 80, height: 22 };
 
-  constructor(private readonly menu: Buffer) {
+  constructor(private readonly menu: Menu) {
     this.selected = new Window(menu);
     this.root = this.selected;
     this.slots = { control: this.selected };
   }
 
   get windows(): Window[] {
-    return windowsOf(this.root);
+    return this.isZoomed ? [this.selected] : windowsOf(this.root);
   }
 
   windowOn(buffer: Buffer): Window | undefined {
     return [this.selected, ...this.windows].find((window) => window.buffer === buffer);
   }
 
-  /** On a narrow screen with a parse in view, only one of the control window and the grammar's is shown at a time. */
-  get isCramped(): boolean {
-    return (
-      this.slots !== undefined && this.size.width < WIDE && (this.slots.tree ?? this.slots.structure) !== undefined
-    );
+  /** The selected window has the whole screen, and the arrangement waits behind it. */
+  get isZoomed(): boolean {
+    return this.zoomed === this.selected;
+  }
+
+  zoom(whole: boolean): void {
+    this.zoomed = whole ? this.selected : undefined;
+    this.arrange();
   }
 
   select(window: Window): void {
+    if (window !== this.selected) this.zoomed = undefined;
     this.selected = window;
     window.used = ++this.clock;
     this.arrange();
@@ -58,9 +57,11 @@ export class Layout {
    */
   arrange(size = this.size, taken = 0): void {
     this.size = size;
-    if (this.slots) this.root = this.defaultTiles(this.slots);
-    place(this.root, { x: 0, y: 0, ...size });
+    if (this.slots)
+      this.root = defaultTiles(this.slots, { ...size, selected: this.selected, menu: this.menu }) ?? this.selected;
+    place(this.isZoomed ? this.selected : this.root, { x: 0, y: 0, ...size });
     const { windows } = this;
+    this.menu.fold(this.windowOn(this.menu)?.rows === 1 && this.selected.buffer !== this.menu);
     for (const window of windows) {
       const { buffer, rect } = window;
       rect.height = Math.max(0, Math.min(rect.height, size.height - taken - rect.y));
@@ -72,7 +73,12 @@ export class Layout {
 
   /** Shows a buffer in the window that suits it, without selecting that. With `apart`, never in the selected one. */
   display(buffer: Buffer, { role = buffer.role, apart = false } = {}): Window {
+    const { isZoomed } = this;
+    if (isZoomed) this.zoom(false);
     const window = this.windowOn(buffer) ?? this.windowFor(buffer, role, apart);
+    // A parse's results are put in place behind a zoomed window. Anything else was asked for, and must be seen.
+    const isResult = role === buffer.role && !apart && (role === 'tree' || role === 'structure');
+    if (isZoomed && (isResult || window === this.selected)) this.zoomed = this.selected;
     window.show(buffer);
     window.used = ++this.clock;
     this.arrange();
@@ -85,6 +91,7 @@ export class Layout {
   }
 
   split(direction: Direction, window = this.selected): Window {
+    this.zoom(false);
     const room = direction === 'beside' ? window.rect.width - 1 : window.rect.height;
     if (room < 2 * SMALLEST[direction]) throw new Refusal('This window is too small to split');
     this.leaveDefaultLayout();
@@ -97,6 +104,7 @@ export class Layout {
   }
 
   delete(window: Window): void {
+    this.zoom(false);
     const [split] = splitsAround(this.root, window);
     if (!split) throw new Refusal('This is the only window');
     this.leaveDefaultLayout();
@@ -107,10 +115,12 @@ export class Layout {
   }
 
   deleteOthers(): void {
+    this.zoom(false);
     for (const window of this.windows) if (window !== this.selected) this.delete(window);
   }
 
   resize(direction: Direction, cells: number): void {
+    this.zoom(false);
     const split = splitsAround(this.root, this.selected).find((around) => around.direction === direction);
     if (!split?.room)
       throw new Refusal(`No window is ${direction === 'beside' ? 'beside' : 'above or below'} this one`);
@@ -121,6 +131,7 @@ export class Layout {
   }
 
   balance(): void {
+    this.zoom(false);
     this.leaveDefaultLayout();
     balance(this.root);
   }
@@ -145,7 +156,7 @@ export class Layout {
       window.release();
       this.slots[role] = undefined;
       this.select(window === this.selected ? (this.slots.control ?? window) : this.selected);
-    } else if (!earlier && !this.slots && this.windows.length > 1) this.delete(window);
+    } else if (!earlier && !this.slots && this.all.length > 1) this.delete(window);
     else {
       window.show(earlier ?? this.menu);
       window.earlier = window.earlier.filter((other) => other !== buffer);
@@ -161,9 +172,9 @@ export class Layout {
     }
   }
 
-  /** Every window, including the one that a cramped screen hides. */
+  /** Every window, including those that a small screen or a zoomed window hides. */
   private get all(): Window[] {
-    return this.slots ? Object.values(this.slots).filter((window) => window !== undefined) : this.windows;
+    return this.slots ? Object.values(this.slots).filter((window) => window !== undefined) : windowsOf(this.root);
   }
 
   private leaveDefaultLayout(): void {
@@ -188,30 +199,5 @@ export class Layout {
     if (largest.rect.width >= WIDE) return this.split('beside', largest);
     if (largest.rect.height >= 16) return this.split('below', largest);
     return others[0] ?? this.selected;
-  }
-
-  private defaultTiles({ control, source, tree, structure }: Partial<Record<Role, Window>>): Tile {
-    const { width, height } = this.size;
-    const room = width < WIDE ? width - 1 : (width - 1) * (1 - SOURCE_SHARE) - 1;
-    // Reading the line count has a view drawn, which is when it learns the width that it wants.
-    const wanted = tree?.buffer.lineCount ? tree.buffer.wantedWidth / room : 0;
-    const results = joined('beside', wanted > 0.6 || wanted === 0 ? 0.5 : Math.max(0.42, wanted), tree, structure);
-    const sourceShare = results ? SOURCE_SHARE : 1;
-    /** The menu and the lists take no more rows than they need. */
-    const controlShare = (columns: number, most: number): number => {
-      const buffer = control?.buffer;
-      if (!(buffer instanceof ViewBuffer)) return most;
-      if (this.windows.every((window) => window === control || window.buffer !== buffer)) buffer.fit(columns - 1);
-      return Math.min(buffer === this.menu ? 0.5 : most, Math.max(6, buffer.lineCount + 1) / height);
-    };
-    if (!this.isCramped) {
-      const columns = results ? Math.round((width - 1) * sourceShare) : width;
-      const left = joined('below', controlShare(columns, 0.4), control, source);
-      return joined('beside', sourceShare, left, results) ?? this.selected;
-    }
-    const turns = [control, source].filter((window) => window !== undefined);
-    const top = turns.includes(this.selected) ? this.selected : turns.reduce((a, b) => (a.used >= b.used ? a : b));
-    const share = top === this.selected ? 0.6 : 0.3;
-    return joined('below', top === control ? controlShare(width, share) : share, top, results) ?? this.selected;
   }
 }
