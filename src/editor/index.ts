@@ -5,8 +5,9 @@
 export { COMMANDS } from './commands/index.js';
 export { type Opening, startEditor, storeUnsavedWork, tick } from './lifecycle.js';
 export { withMeta } from './settings/keymaps.js';
-export { Editor, type Host } from './state/editor.js';
+export { Editor, type Host, type Input } from './state/editor.js';
 export { choiceLines, continuationLines, hintLine, PROGRESS_AFTER_MS } from './state/hints.js';
+export type { MouseEvent } from './state/mouse.js';
 export { type Highlight, rangeBetween } from './text/buffer.js';
 export { TextBuffer } from './text/text-buffer.js';
 export { ViewBuffer } from './text/view-buffer.js';

@@ -1,12 +1,11 @@
-// Turns the terminal's bytes into the names of keys, as the keymaps write them, and into pasted text.
+// Turns the terminal's bytes into the names of keys, as the keymaps write them, and into pasted text and reports.
 import { emitKeypressEvents, type Interface, type Key } from 'node:readline';
 import { PassThrough } from 'node:stream';
-import { withMeta } from '../editor/index.js';
+import { type Input, withMeta } from '../editor/index.js';
+import { reportFilter } from './reports.js';
 
-export type Input = { key: string } | { paste: string };
+export type { Input };
 
-/** How long an ESC may wait for the rest of its sequence, which a slow link can deliver apart. */
-const ESCAPE_MS = 200;
 /** A paste whose end never comes must not swallow the keys after it. */
 const PASTE_MS = 2000;
 
@@ -50,7 +49,10 @@ function keyName({ sequence = '', name = '', ctrl, meta, shift }: Key): string |
 }
 
 /** Returns the function to feed bytes to. */
-export function keyDecoder(emit: (input: Input) => void): (bytes: Buffer | string) => void {
+export function keyDecoder(
+  emit: (input: Input) => void,
+  onBackground?: (isLight: boolean) => void,
+): (bytes: Buffer | string) => void {
   const stream = new PassThrough();
   let pasted: string | undefined;
   let timer: NodeJS.Timeout | undefined;
@@ -58,7 +60,8 @@ export function keyDecoder(emit: (input: Input) => void): (bytes: Buffer | strin
     if (pasted !== undefined) emit({ paste: pasted });
     pasted = undefined;
   };
-  emitKeypressEvents(stream, { escapeCodeTimeout: ESCAPE_MS } as unknown as Interface);
+  // The filter does the waiting for the rest of a sequence.
+  emitKeypressEvents(stream, { escapeCodeTimeout: 1 } as unknown as Interface);
   stream.on('keypress', (_: unknown, event: Key) => {
     if (event.name === 'paste-start') pasted ??= '';
     else if (event.name === 'paste-end') endPaste();
@@ -68,9 +71,14 @@ export function keyDecoder(emit: (input: Input) => void): (bytes: Buffer | strin
       if (key) emit({ key });
     }
   });
+  const filter = reportFilter({
+    report: (report) => ('mouse' in report ? emit(report) : onBackground?.(report.isLight)),
+    pass: (bytes) => stream.emit('data', bytes),
+    isPasting: () => pasted !== undefined,
+  });
   return (bytes) => {
     clearTimeout(timer);
-    stream.emit('data', bytes);
+    filter(Buffer.from(bytes));
     if (pasted !== undefined) timer = setTimeout(endPaste, PASTE_MS).unref();
   };
 }

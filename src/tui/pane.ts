@@ -1,6 +1,6 @@
 // Paints a window's visible rows straight into the frame.
 import { type Editor, type Highlight, rangeBetween, ViewBuffer, type Window } from '../editor/index.js';
-import { lineWidth, textWidth } from '../views/index.js';
+import { textWidth } from '../views/index.js';
 import { type Row, STYLE_NUMBERS } from './grid.js';
 
 /** What depends on point is shown in the selected window only. */
@@ -12,12 +12,6 @@ function highlightsAtPoint({ layout, search }: Editor, window: Window): Highligh
   return buffer.highlights(point);
 }
 
-/** Where a window is too small for its margin, the text matters more. */
-function marginWidth({ buffer, rect }: Window, line: number): number {
-  const width = lineWidth(buffer.margin(line));
-  return width < rect.width - 1 ? width : 0;
-}
-
 export function paintPane(editor: Editor, window: Window, rows: Row[]): void {
   const { buffer, rect, top, left } = window;
   const right = rect.x + rect.width;
@@ -26,7 +20,7 @@ export function paintPane(editor: Editor, window: Window, rows: Row[]): void {
   const last = Math.min(buffer.lineCount, top + window.rows, top + rows.length - rect.y) - 1;
   for (let line = top; line <= last && rect.width > 0; line++) {
     const row = rows[rect.y + line - top];
-    const start = rect.x + marginWidth(window, line);
+    const start = rect.x + window.marginWidth(line);
     row.write(buffer.margin(line), rect.x, rect.x, start);
     const end = row.write([...buffer.styled(line), ...buffer.note(line)], start - left, start, right);
 
@@ -51,7 +45,7 @@ export function paintPane(editor: Editor, window: Window, rows: Row[]): void {
 export function cursorOf(window: Window): { x: number; y: number } | undefined {
   const { buffer, point, rect } = window;
   if (buffer instanceof ViewBuffer && buffer.placedAt(point)) return undefined;
-  const x = marginWidth(window, point.line) + window.cell - window.left;
+  const x = window.marginWidth(point.line) + window.cell - window.left;
   return x >= 0 && x < rect.width && window.rows > 0
     ? { x: rect.x + x, y: rect.y + point.line - window.top }
     : undefined;

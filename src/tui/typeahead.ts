@@ -51,6 +51,7 @@ export class Typeahead {
       while (this.mustWait()) await sleep(2);
       const [{ input }] = this.queue.splice(0, 1);
       if ('key' in input) this.editor.press(input.key);
+      else if ('mouse' in input) this.editor.useMouse(input.mouse);
       else this.editor.paste(input.paste);
       // A command that was waiting for this answer goes on before the next key is taken.
       await nextTurn();

@@ -4,6 +4,7 @@ import {
   COMMANDS,
   Editor,
   type Host,
+  type Input,
   type Opening,
   PROGRESS_AFTER_MS,
   startEditor,
@@ -14,21 +15,29 @@ import { causeOf, Refusal, userFolders } from '../tasks/index.js';
 import { detectAppearance, printable } from '../views/index.js';
 import type { Engine } from '../worker/index.js';
 import { ChromeRenderer } from './chrome.js';
+import { Clipboard } from './clipboard.js';
 import { composeFrame } from './frame.js';
+import type { Frame } from './grid.js';
 import { keyDecoder } from './keys.js';
+import { markWords, mirrored, reverseWords } from './right-to-left.js';
 import { Terminal } from './terminal.js';
 import { Typeahead } from './typeahead.js';
 import { ScreenWriter } from './writer.js';
 
 const TICK_MS = 1000;
+/** These terminals have no mouse, clipboard or answers, and may print a request for one. */
+const PLAIN_TERMINAL = /^(dumb|linux|vt\d+)$/;
 
 export class Workbench implements Host {
   private readonly terminal = new Terminal();
   private readonly writer = new ScreenWriter();
   private readonly renderer = new ChromeRenderer();
   private readonly appearance = detectAppearance(process.env, true);
+  private readonly isPlain = PLAIN_TERMINAL.test(process.env.TERM ?? '');
+  private readonly clipboard = new Clipboard((bytes) => this.terminal.write(bytes), process.env);
   private readonly editor: Editor;
   private readonly typeahead: Typeahead;
+  private frame?: Frame;
   private isDrawDue = false;
   private drawn = 0;
   private ticked = 0;
@@ -45,14 +54,24 @@ export class Workbench implements Host {
     this.guardExits();
     process.stdin.on(
       'data',
-      keyDecoder((input) => this.typeahead.add(input)),
+      keyDecoder(
+        (input) => this.typeahead.add(this.inTextOrder(input)),
+        (isLight) => {
+          this.appearance.light = isLight;
+          this.redraw();
+        },
+      ),
     );
     process.stdout.on('resize', () => this.redraw(true));
     process.on('SIGTSTP', this.onStop);
     process.on('SIGCONT', () => terminal.isEntered && this.resume());
     terminal.enter();
     setInterval(() => this.idle(), TICK_MS);
-    void editor.attempt(() => startEditor(editor, opening));
+    const started = editor.attempt(() => startEditor(editor, opening));
+    if (this.isPlain || this.appearance.styling !== 'colour' || editor.settings.theme !== 'auto') return;
+    // A script may exit at once, which would leave the answer to the shell.
+    if (opening.scripts?.length) void started.then(() => terminal.askForBackground());
+    else terminal.askForBackground();
   }
 
   redraw(afresh = false): void {
@@ -74,6 +93,10 @@ export class Workbench implements Host {
     process.kill(0, 'SIGTSTP');
     process.on('SIGTSTP', this.onStop);
     this.resume();
+  }
+
+  copy(text: string): void {
+    if (!this.isPlain) void this.clipboard.copy(text);
   }
 
   async editOutside(path: string, line: number): Promise<void> {
@@ -110,18 +133,28 @@ export class Workbench implements Host {
     tick(this.editor);
   }
 
+  /** A click on a reversed word means the letter that is shown there. */
+  private inTextOrder(input: Input): Input {
+    if (!('mouse' in input && this.editor.settings['reverse-right-to-left'])) return input;
+    const row = this.frame?.rows[input.mouse.y];
+    return row ? { mouse: { ...input.mouse, x: mirrored(row, input.mouse.x) } } : input;
+  }
+
   private resume(): void {
     this.terminal.enter();
     this.redraw(true);
   }
 
   private draw(): void {
-    const { editor, appearance } = this;
-    const { width, height } = this.terminal.size;
-    const frame = composeFrame(editor, this.renderer, width, height);
-    this.terminal.write(
-      this.writer.difference(frame, { ...appearance, ascii: appearance.ascii || editor.settings.ascii }),
-    );
+    const { editor, appearance, terminal } = this;
+    const { ascii, theme, mouse, 'reverse-right-to-left': reverses } = editor.settings;
+    const { width, height } = terminal.size;
+    this.frame = composeFrame(editor, this.renderer, width, height);
+    (reverses ? reverseWords : markWords)(this.frame);
+    terminal.setMode('mouse', mouse && !this.isPlain);
+    terminal.setMode('fixedOrder', reverses);
+    const light = theme === 'auto' ? appearance.light : theme === 'light';
+    terminal.write(this.writer.difference(this.frame, { ...appearance, ascii: appearance.ascii || ascii, light }));
     this.drawn = performance.now();
     clearTimeout(this.progress);
     if (editor.session.jobs.length > 0) this.progress = setTimeout(() => this.redraw(), PROGRESS_AFTER_MS);

@@ -12,6 +12,7 @@ function hasCertainWidth(cell: string): boolean {
 /** Turns each frame into the bytes that change the last one into it. */
 export class ScreenWriter {
   private shown?: Frame;
+  private appearance = '';
 
   /** The next frame is written whole. */
   forget(): void {
@@ -21,7 +22,8 @@ export class ScreenWriter {
   difference(frame: Frame, appearance: Appearance): string {
     const { rows, cursor } = frame;
     const fits = this.shown?.rows.length === rows.length && this.shown.rows[0]?.width === rows[0]?.width;
-    const before = fits ? this.shown : undefined;
+    const before = fits && this.appearance === JSON.stringify(appearance) ? this.shown : undefined;
+    this.appearance = JSON.stringify(appearance);
     let look: Look = 0;
     let out = before ? '' : '\x1b[m\x1b[2J';
 

@@ -25,6 +25,7 @@ export {
 } from './characters.js';
 export { chartView, type EdgeSpot, failureView, wordsUnder, wordsView } from './chart.js';
 export { diagnosticCounts, diagnosticListView, diagnosticsSummary, diagnosticView } from './diagnostics.js';
+export { hasRightToLeft, LEFT_TO_RIGHT_MARK } from './direction.js';
 export type { Figure } from './figure.js';
 export { generationRemarks, generationView, selectedStrings, stringCount } from './generation.js';
 export { hierarchyView, type NameSpot } from './hierarchy.js';

@@ -1,4 +1,5 @@
 import { displayed, textWidth } from './characters.js';
+import { withDirectionMarks } from './direction.js';
 import type { Line } from './line.js';
 import { type Appearance, inAscii, styleCodes } from './theme.js';
 
@@ -12,5 +13,7 @@ export function printLine(line: Line, appearance: Appearance = { styling: 'none'
     column += textWidth(shown);
     printed += codes === '' ? shown : `\x1b[${codes}m${shown}\x1b[m`;
   }
-  return (appearance.ascii ? inAscii(printed) : printed).trimEnd();
+  const text = (appearance.ascii ? inAscii(printed) : printed).trimEnd();
+  // Only a terminal is styled. A file or a pipe gets the words as they are.
+  return appearance.styling === 'none' ? text : withDirectionMarks(text);
 }

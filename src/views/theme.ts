@@ -1,4 +1,4 @@
-// How styles look. Only the sixteen standard colours are used, so the user's palette, light or dark, decides.
+// How styles look. On a dark background the sixteen standard colours are used, so the user's palette decides.
 
 /** SGR parameters for each style: with colour, and without. */
 const STYLES = {
@@ -35,6 +35,24 @@ const STYLES = {
   idleBarName: ['1;97;100', '1;4'],
 } as const;
 
+/**
+ * Most palettes' yellow, green and cyan cannot be read on white. So on a light background each colour, or pair of
+ * colours, gives way to fixed ones of the 256, with a contrast of at least 4.5 to 1.
+ */
+const ON_LIGHT: Record<string, string> = {
+  31: '38;5;124',
+  32: '38;5;22',
+  33: '38;5;94',
+  34: '38;5;25',
+  35: '38;5;90',
+  36: '38;5;23',
+  90: '38;5;241',
+  '30;43': '38;5;16;48;5;222',
+  '97;44': '38;5;231;48;5;25',
+  '37;100': '38;5;238;48;5;252',
+  '97;100': '38;5;16;48;5;252',
+};
+
 export type Style = keyof typeof STYLES;
 
 export const STYLE_NAMES = Object.keys(STYLES) as Style[];
@@ -43,10 +61,14 @@ export interface Appearance {
   /** `attributes` is bold, underline and reverse video alone. */
   styling: 'colour' | 'attributes' | 'none';
   ascii: boolean;
+  /** Whether the background is light, where that is known. */
+  light?: boolean;
 }
 
-export function styleCodes(style: Style, { styling }: Appearance): string {
-  return styling === 'none' ? '' : STYLES[style][styling === 'colour' ? 0 : 1];
+export function styleCodes(style: Style, { styling, light }: Appearance): string {
+  if (styling !== 'colour') return styling === 'none' ? '' : STYLES[style][1];
+  const [codes] = STYLES[style];
+  return light ? codes.replace(/\d\d.*/, (colours) => ON_LIGHT[colours] ?? colours) : codes;
 }
 
 const DRAWN = '┌└┐┘╭╰╮╯┤├│─┬┴┼…·●△‹›↑≠✓✗↵⟨⟩';
@@ -66,5 +88,7 @@ export function detectAppearance(env: NodeJS.ProcessEnv, isTerminal: boolean): A
   return {
     styling: !styled ? 'none' : env.NO_COLOR || primitive ? 'attributes' : 'colour',
     ascii: (isTerminal && primitive) || !/utf-?8/i.test(locale),
+    // Some terminals name their two colours there, the background last. 7 and 15 are the whites.
+    light: env.COLORFGBG ? /;(7|15)$/.test(env.COLORFGBG) : undefined,
   };
 }

@@ -27,6 +27,7 @@ export class Bench {
     const host = {
       redraw() {},
       suspend() {},
+      copy: (text) => Object.assign(this, { clipboard: text }),
       async editOutside() {},
       quit: () => Object.assign(this, { hasQuit: true }),
     };

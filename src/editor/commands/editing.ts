@@ -7,6 +7,8 @@ import { commandsIn } from './conditions.js';
 import { characterFrom, type Direction, wordFrom } from './motion.js';
 
 const KILL_RING_SIZE = 60;
+/** Terminals drop or print a sequence of more than a megabyte, and the encoding adds a third. */
+const MOST_CLIPBOARD_BYTES = 750_000;
 const KILLS = ['kill-word', 'kill-word-backward', 'kill-line', 'kill-region'];
 
 export const inText = commandsIn(TextBuffer, 'a buffer that can be edited');
@@ -16,8 +18,15 @@ function region({ buffer, point }: Editor): Range {
   return rangeBetween(buffer.clamp(buffer.mark), point);
 }
 
-function keep({ killRing }: Editor, text: string): void {
+/** Returns false where the text is too long for the clipboard. */
+function keep(editor: Editor, text: string): boolean {
+  const { killRing, settings, host } = editor;
   if (killRing.push(text) > KILL_RING_SIZE) killRing.shift();
+  if (!settings.clipboard || text === '') return true;
+  const fits = Buffer.byteLength(text) <= MOST_CLIPBOARD_BYTES;
+  if (fits) host.copy(text);
+  else editor.show('This is too long for the clipboard; C-y still yanks it', 'warning');
+  return fits;
 }
 
 /** Kills that follow each other make one entry of the ring. */
@@ -103,9 +112,8 @@ export const editingCommands: Commands = {
   'copy-region': {
     help: 'Copy the region',
     run(editor) {
-      keep(editor, editor.buffer.slice(region(editor)));
+      if (keep(editor, editor.buffer.slice(region(editor)))) editor.show('Copied');
       editor.buffer.markActive = false;
-      editor.show('Copied');
     },
   },
   yank: inText('Insert what was last killed or copied', (_, editor) => yank(editor)),

@@ -1,9 +1,8 @@
 import { Refusal } from '../../tasks/index.js';
-import { indexAtColumn, nextBoundary, previousBoundary, textWidth, widest } from '../../views/index.js';
+import { nextBoundary, previousBoundary } from '../../views/index.js';
 import type { Command, Commands, Editor } from '../state/editor.js';
 import type { Buffer, Position } from '../text/buffer.js';
 import { ViewBuffer } from '../text/view-buffer.js';
-import type { Window } from '../windows/window.js';
 
 export type Direction = 1 | -1;
 
@@ -48,22 +47,10 @@ function stepFrom(buffer: Buffer, from: Position, direction: Direction): Positio
   return (here && spots[spots.indexOf(here) + direction]) ?? from;
 }
 
-/** Goes to a line, as near as possible to the cell where moving up and down began. */
-export function moveToLine(window: Window, wanted: number): void {
-  const { buffer } = window;
-  const goal = window.goal ?? window.cell;
-  const { line } = buffer.clamp({ line: wanted, column: 0 });
-  const text = buffer.text(line);
-  const distance = ({ column }: Position): number => Math.abs(textWidth(text.slice(0, column)) - goal);
-  const spots = buffer instanceof ViewBuffer && !buffer.markActive ? buffer.spotsOn(line) : [];
-  window.moveTo(spots.toSorted((a, b) => distance(a) - distance(b))[0] ?? { line, column: indexAtColumn(text, goal) });
-  window.goal = goal;
-}
-
 function page({ window }: Editor, direction: Direction): void {
   const distance = direction * Math.max(1, window.rows - 2);
   window.top = Math.max(0, Math.min(window.top + distance, window.buffer.lineCount - window.rows));
-  moveToLine(window, window.point.line + distance);
+  window.moveToLine(window.point.line + distance);
 }
 
 function motion(help: string, target: (buffer: Buffer, point: Position) => Position): Command {
@@ -76,20 +63,16 @@ export function jump({ window, buffer }: Editor, target: Position): void {
   window.moveTo(target);
 }
 
-function scrollSideways({ window, buffer }: Editor, direction: Direction): void {
-  const shown = Array.from({ length: Math.min(window.rows, buffer.lineCount - window.top) }, (_, row) =>
-    buffer.styled(window.top + row),
-  );
-  const hidden = widest(shown) + 1 - window.left - window.rect.width;
-  if (direction > 0 && hidden <= 0) throw new Refusal('There is nothing more to the right');
+function scrollSideways({ window }: Editor, direction: Direction): void {
+  if (direction > 0 && !window.hasMoreToTheRight) throw new Refusal('There is nothing more to the right');
   window.scrollSideways(direction * (window.rect.width >> 1));
 }
 
 export const motionCommands: Commands = {
   forward: motion('Move right', (buffer, point) => stepFrom(buffer, point, 1)),
   backward: motion('Move left', (buffer, point) => stepFrom(buffer, point, -1)),
-  'next-line': { help: 'Move down', run: ({ window, point }) => moveToLine(window, point.line + 1) },
-  'previous-line': { help: 'Move up', run: ({ window, point }) => moveToLine(window, point.line - 1) },
+  'next-line': { help: 'Move down', run: ({ window, point }) => window.moveToLine(point.line + 1) },
+  'previous-line': { help: 'Move up', run: ({ window, point }) => window.moveToLine(point.line - 1) },
   'forward-word': motion('Move to the end of the word', (buffer, point) => wordFrom(buffer, point, 1)),
   'backward-word': motion('Move to the start of the word', (buffer, point) => wordFrom(buffer, point, -1)),
   'line-start': motion('Move to the start of the line', (_, { line }) => ({ line, column: 0 })),

@@ -5,7 +5,6 @@ import { PromptBuffer } from '../buffers/prompt.js';
 import type { Command, Commands, Editor } from '../state/editor.js';
 import { commonStart } from '../windows/minibuffer.js';
 import { commandsIn } from './conditions.js';
-import { moveToLine } from './motion.js';
 import { showResult } from './parse.js';
 
 const inPrompt = commandsIn(PromptBuffer, 'the prompt');
@@ -64,7 +63,7 @@ export async function runProc(editor: Editor, { name, synopsis }: PromptReply['p
 /** On the last line the arrows recall; above it they move. */
 function recalling(help: string, back: 1 | -1): Command {
   return inPrompt(help, (buffer, { window, point }) => {
-    if (point.line < buffer.end.line) return moveToLine(window, point.line - back);
+    if (point.line < buffer.end.line) return window.moveToLine(point.line - back);
     buffer.input = buffer.recall.step(back, buffer.input) ?? buffer.input;
     window.moveTo(buffer.end);
   });

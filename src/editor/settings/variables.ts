@@ -23,6 +23,10 @@ export const VARIABLES = {
   timeout: { initial: 30, help: 'the seconds after which a parse gives up' },
   'line-numbers': { initial: true, help: 'number the lines of files' },
   ascii: { initial: false, help: 'draw with ASCII characters only' },
+  theme: { initial: 'auto', choices: ['auto', 'dark', 'light'], help: "the colours, by the terminal's background" },
+  mouse: { initial: true, help: "use the mouse; without this, the terminal's own selecting works" },
+  clipboard: { initial: true, help: 'send what is killed or copied to the clipboard too' },
+  'reverse-right-to-left': { initial: false, help: 'turn Arabic and Hebrew words round, where the terminal does not' },
 } satisfies Record<string, Variable>;
 
 export type VariableName = keyof typeof VARIABLES;

@@ -12,6 +12,7 @@ import { Minibuffer, type Question, remember } from '../windows/minibuffer.js';
 import type { Window } from '../windows/window.js';
 import { Files } from './files.js';
 import { MenuBuffer } from './menu-buffer.js';
+import { Mouse, type MouseEvent } from './mouse.js';
 import { Session } from './session.js';
 
 export interface Command {
@@ -25,11 +26,15 @@ export interface Command {
 
 export type Commands = Record<string, Command>;
 
+export type Input = { key: string } | { paste: string } | { mouse: MouseEvent };
+
 /** What the editor needs from the program around it. */
 export interface Host {
   /** The state has changed, so the screen needs drawing; with `afresh`, all of it. */
   redraw(afresh?: boolean): void;
   suspend(): void;
+  /** Puts text on the clipboard of the user's own machine. */
+  copy(text: string): void;
   /** Lends the terminal to the user's own editor. */
   editOutside(path: string, line: number): Promise<void>;
   quit(status?: number): void;
@@ -67,6 +72,7 @@ export class Editor {
   /** The key that ran the current command, and the command before that one. */
   key = '';
   previous?: PreviousCommand;
+  private readonly mouse = new Mouse(this);
   private afterEscape = false;
   private readonly histories = new Map<string, string[]>();
 
@@ -112,14 +118,18 @@ export class Editor {
 
   /** Inserts pasted text as it is: it never counts as keys. */
   paste(text: string): void {
-    this.echo = [];
-    this.prefix = [];
-    this.previous = undefined;
+    this.interject();
     void this.attempt(() => {
       if (this.keyQuestion) throw new Refusal('Answer the question first');
-      if (this.buffer instanceof TextBuffer) this.buffer.endStep();
       this.insert(text.replace(/\r\n?/g, '\n'));
     });
+  }
+
+  useMouse(event: MouseEvent): void {
+    if (!this.settings.mouse) return;
+    // What a press has said or begun lasts beyond its release.
+    if ('wheel' in event || (event.action !== 'release' && event.action !== 'drag')) this.interject();
+    void this.attempt(() => this.mouse.handle(event));
   }
 
   /** Runs a command by name, or says why it does not apply. */
@@ -245,6 +255,15 @@ export class Editor {
 
   popTo(buffer: Buffer): Window {
     return this.layout.popTo(this.add(buffer));
+  }
+
+  /** Something other than a key ends whatever the keys before it had begun. */
+  private interject(): void {
+    this.echo = [];
+    this.prefix = [];
+    this.afterEscape = false;
+    this.previous = undefined;
+    for (const buffer of [this.buffer, ...this.buffers]) if (buffer instanceof TextBuffer) buffer.endStep();
   }
 
   private dispatch(key: string): void {

@@ -2,7 +2,17 @@ import { Refusal } from '../../tasks/index.js';
 import type { Buffer, Role } from '../text/buffer.js';
 import { ViewBuffer } from '../text/view-buffer.js';
 import { defaultTiles, type Menu, type Slots, WIDE } from './default-tiles.js';
-import { balance, type Direction, place, replaced, SMALLEST, splitsAround, type Tile, windowsOf } from './tiles.js';
+import {
+  balance,
+  type Direction,
+  place,
+  replaced,
+  SMALLEST,
+  type Split,
+  splitsAround,
+  type Tile,
+  windowsOf,
+} from './tiles.js';
 import { Window } from './window.js';
 
 const PARTNERS: Record<Role, Role> = { tree: 'structure', structure: 'tree', control: 'source', source: 'control' };
@@ -124,10 +134,15 @@ export class Layout {
     const split = splitsAround(this.root, this.selected).find((around) => around.direction === direction);
     if (!split?.room)
       throw new Refusal(`No window is ${direction === 'beside' ? 'beside' : 'above or below'} this one`);
-    this.leaveDefaultLayout();
-    const grown =
-      Math.round(split.share * split.room) + (windowsOf(split.first).includes(this.selected) ? cells : -cells);
-    split.share = Math.max(SMALLEST[direction], Math.min(grown, split.room - SMALLEST[direction])) / split.room;
+    this.shift(split, windowsOf(split.first).includes(this.selected) ? cells : -cells);
+  }
+
+  /** Moves the divider on a window's right, or its mode line. The edges of the screen stay. */
+  moveEdge(window: Window, direction: Direction, cells: number): void {
+    const split = splitsAround(this.root, window).find(
+      (around) => around.direction === direction && windowsOf(around.first).includes(window),
+    );
+    if (split && cells !== 0 && this.windows.length > 1) this.shift(split, cells);
   }
 
   balance(): void {
@@ -175,6 +190,17 @@ export class Layout {
   /** Every window, including those that a small screen or a zoomed window hides. */
   private get all(): Window[] {
     return this.slots ? Object.values(this.slots).filter((window) => window !== undefined) : windowsOf(this.root);
+  }
+
+  private shift(split: Split, cells: number): void {
+    const { direction, room, first } = split;
+    if (!room) return;
+    this.leaveDefaultLayout();
+    // The share may ask for less than the smallest size, so the windows say where the edge is.
+    const rects = windowsOf(first).map(({ rect }) => rect);
+    const [start, size] = direction === 'beside' ? (['x', 'width'] as const) : (['y', 'height'] as const);
+    const grown = Math.max(...rects.map((rect) => rect[start] + rect[size])) - rects[0][start] + cells;
+    split.share = Math.max(SMALLEST[direction], Math.min(grown, room - SMALLEST[direction])) / room;
   }
 
   private leaveDefaultLayout(): void {

@@ -1,4 +1,4 @@
-import { lineWidth, textWidth } from '../../views/index.js';
+import { indexAtColumn, lineWidth, textWidth, widest } from '../../views/index.js';
 import type { Buffer, Position } from '../text/buffer.js';
 import { ViewBuffer } from '../text/view-buffer.js';
 
@@ -39,6 +39,12 @@ export class Window {
     return textWidth(this.buffer.text(this.point.line).slice(0, this.point.column));
   }
 
+  get hasMoreToTheRight(): boolean {
+    const { buffer, top } = this;
+    const shown = Array.from({ length: Math.min(this.rows, buffer.lineCount - top) }, (_, row) => top + row);
+    return widest(shown.map((line) => [...buffer.margin(line), ...buffer.styled(line)])) > this.left + this.rect.width;
+  }
+
   private get scrollKey(): string {
     return `${this.buffer.name} ${this.point.line} ${this.point.column} ${this.rect.width}`;
   }
@@ -64,6 +70,40 @@ export class Window {
   moveTo(position: Position): void {
     Object.assign(this.point, this.buffer.clamp(position));
     this.goal = undefined;
+  }
+
+  /** Goes to a line, as near as possible to the cell where moving up and down began. */
+  moveToLine(wanted: number): void {
+    const { buffer } = this;
+    const goal = this.goal ?? this.cell;
+    const { line } = buffer.clamp({ line: wanted, column: 0 });
+    const text = buffer.text(line);
+    const distance = ({ column }: Position): number => Math.abs(textWidth(text.slice(0, column)) - goal);
+    const spots = buffer instanceof ViewBuffer && !buffer.markActive ? buffer.spotsOn(line) : [];
+    this.moveTo(spots.toSorted((a, b) => distance(a) - distance(b))[0] ?? { line, column: indexAtColumn(text, goal) });
+    this.goal = goal;
+  }
+
+  /** Where the window is too small for its margin, the text matters more. */
+  marginWidth(line: number): number {
+    const width = lineWidth(this.buffer.margin(line));
+    return width < this.rect.width - 1 ? width : 0;
+  }
+
+  /** The place in the text that is shown at a cell of the screen, or the nearest. */
+  positionAt(x: number, y: number): Position {
+    const { buffer, rect } = this;
+    const { line } = buffer.clamp({ line: this.top + y - rect.y, column: 0 });
+    const cell = Math.max(0, x - rect.x - this.marginWidth(line)) + this.left;
+    return { line, column: indexAtColumn(buffer.text(line), cell) };
+  }
+
+  /** Point moves only if it would leave the window. */
+  scroll(lines: number): void {
+    const { point, rows, top } = this;
+    this.top = Math.max(0, Math.min(top + lines, Math.max(top, this.buffer.lineCount - rows)));
+    const line = Math.max(this.top, Math.min(point.line, this.top + rows - 1));
+    if (line !== point.line) this.moveToLine(line);
   }
 
   scrollSideways(cells: number): void {
