@@ -10,7 +10,10 @@ export interface MarkConditions {
   ignoring: Map<string, string[]>;
 }
 
-const KEYWORD = /^(NOGOOD|STOPPOINT|UNGRAMMATICAL|CSTRUCTURE|NEUTRAL|IGNORING|[<>])$/;
+/** Whether a word of a ranking is no mark. */
+export function isRankKeyword(word: string): boolean {
+  return /^(NOGOOD|STOPPOINT|UNGRAMMATICAL|CSTRUCTURE|NEUTRAL|IGNORING|[<>])$/.test(word);
+}
 
 /** A mark's name, without the `+` and `*` of a ranking. */
 export function unsigned(mark: string): string {
@@ -19,7 +22,7 @@ export function unsigned(mark: string): string {
 
 function namesOf(value: ConfigValue | undefined): string[] {
   const names = value ? (value.words ?? [value]).map(({ text }) => unsigned(text)) : [];
-  return names.filter((name) => !KEYWORD.test(name));
+  return names.filter((name) => !isRankKeyword(name));
 }
 
 export function addConditions(markConditions: Map<string, string[]>, mark: string, others: string[]): void {

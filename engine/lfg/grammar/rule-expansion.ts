@@ -205,12 +205,16 @@ export class RuleExpander {
       this.schemata.rightBranchings++;
       return { kind: 'sequence', parts: [] };
     }
-    const hint = this.definitions.templates.has(name)
-      ? '; a template is called after a category and a colon'
-      : didYouMean(name, this.definitions.macros.keys());
-    if (!this.report.leftOut.isFaulty(name)) this.report.error(origin, `no macro or rule is named ${name}${hint}`);
+    reportUnknownMacro(name, origin, this.definitions, this.report);
     return NOTHING;
   }
+}
+
+export function reportUnknownMacro(name: string, origin: Origin, definitions: Definitions, report: Report): void {
+  const hint = definitions.templates.has(name)
+    ? '; a template is called after a category and a colon'
+    : didYouMean(name, definitions.macros.keys());
+  if (!report.leftOut.isFaulty(name)) report.error(origin, `no macro or rule is named ${name}${hint}`);
 }
 
 function bind(scope: Scope, values: Map<string, string>, at: number): Scope {

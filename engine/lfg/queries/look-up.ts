@@ -91,7 +91,11 @@ function rules(grammar: CompiledGrammar, name: string): Description[] {
 }
 
 /** Parameters stay as they are. A body that cannot be expanded without its arguments is shown as written. */
-function abbreviations({ definitions }: CompiledGrammar, kind: 'macro' | 'template', name: string): Description[] {
+export function abbreviations(
+  { definitions }: Pick<CompiledGrammar, 'definitions'>,
+  kind: 'macro' | 'template',
+  name: string,
+): Description[] {
   const definition = (kind === 'macro' ? definitions.macros : definitions.templates).get(name);
   if (!definition) return [];
   const { source, at, parameters } = definition;
