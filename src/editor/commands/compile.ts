@@ -15,7 +15,8 @@ async function saveGrammar({ files, session }: Editor): Promise<void> {
 /** Parses the sentence in view again, and leaves point where it is. */
 async function reparse(editor: Editor, part: GrammarPart): Promise<void> {
   const { session } = editor;
-  if (!(await session.compile(part))) return;
+  // A sentence that was asked for meanwhile takes the place of the one in view.
+  if (!(await session.compile(part)) || session.awaitsParse) return;
   const known = session.current;
   const sentence = known?.parse.sentence ?? session.history.recent.at(-1);
   if (sentence === undefined) return;

@@ -56,7 +56,11 @@ export async function openStored(editor: Editor, path: string): Promise<void> {
 }
 
 export const exportCommands: Commands = {
-  export: { help: "Write this pane as LaTeX or SVG, or the parse in one of XLE's formats", run: exportPane },
+  export: {
+    help: "Write this pane as LaTeX or SVG, or the parse in one of XLE's formats",
+    readsParse: true,
+    run: exportPane,
+  },
   'open-parse': {
     help: "Open a parse that is stored in one of XLE's Prolog files",
     run: async (editor) => openStored(editor, await askPath(editor, 'Open parse')),

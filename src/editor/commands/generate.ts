@@ -55,6 +55,7 @@ function inputAtPoint({ buffer, point, session }: Editor): Input {
 export const generateCommands: Commands = {
   generate: {
     help: 'Generate the strings of the structure around point; RET on one parses it',
+    readsParse: true,
     unless: needsGrammar,
     async run(editor) {
       const { session, settings } = editor;

@@ -15,6 +15,7 @@ export function showResult(editor: Editor, result: Result, select: boolean): voi
     settings['after-parse']
   ];
   const windows = (shown ?? []).map((buffer) => layout.display(editor.add(buffer)));
+  editor.session.bringForward(result);
   if (select && windows.length > 0) layout.select(windows[windows.length - 1]);
 }
 
@@ -24,7 +25,8 @@ export async function parseAndShow(editor: Editor, sentence: string, select: boo
   remember(session.history.recent, sentence);
   const result = await session.parse({ sentence, literal });
   // If the user has gone to another window during a long parse, the result does not take the cursor from there.
-  showResult(editor, result, select && layout.selected === selected && !editor.minibuffer && !editor.keyQuestion);
+  const hasMovedOn = layout.selected !== selected || editor.minibuffer || editor.keyQuestion || session.awaitsParse;
+  showResult(editor, result, select && !hasMovedOn);
 }
 
 /** Completes the last word of a sentence. */
@@ -45,6 +47,7 @@ export function onResult(
 ): Command {
   return {
     help,
+    readsParse: true,
     unless: (editor) => (editor.session.current ? unless?.(editor.session.current) : needsParse(editor)),
     run: (editor) => editor.session.current && run(editor.session.current, editor),
   };
@@ -109,11 +112,11 @@ export const parseCommands: Commands = {
       if (line >= 0) window.moveTo({ line, column: 0 });
     },
   },
-  'show-last-parse': {
-    help: 'Show the structure of the last parse',
-    unless: needsParse,
-    run: (editor) => editor.popTo(editor.session.results[editor.session.results.length - 1].structure),
-  },
+  'show-last-parse': onResult('Show the structure of the last parse', (current, editor) => {
+    const last = editor.session.results.at(-1) ?? current;
+    editor.session.bringForward(last);
+    editor.popTo(last.structure);
+  }),
   'show-derivation': onResult("Show the parse's tree or, without one, its chart", (result, editor) =>
     editor.popTo(result.derivation),
   ),

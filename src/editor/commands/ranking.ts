@@ -26,6 +26,7 @@ async function rerank(editor: Editor, text: string, weights: string): Promise<vo
 export const rankingCommands: Commands = {
   'use-weights': {
     help: 'Put the most probable solutions first, by a property weights file',
+    readsParse: true,
     unless: needsLfg,
     async run(editor) {
       const path = await askPath(editor, 'Weights', weightsBeside(editor.session.path ?? ''));
@@ -35,6 +36,7 @@ export const rankingCommands: Commands = {
   },
   'train-weights': {
     help: 'Learn weights from the saved decisions, and rank by them',
+    readsParse: true,
     unless: needsLfg,
     async run(editor) {
       const { prompt, path = '' } = editor.session;

@@ -120,6 +120,7 @@ export const whyCommands: Commands = {
   },
   'toggle-lenient': {
     help: 'Excuse what the surroundings of a fragment could supply, or stop; and parse again',
+    readsParse: true,
     unless: needsGrammar,
     async run(editor) {
       const { settings, session } = editor;

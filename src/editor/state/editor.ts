@@ -20,6 +20,8 @@ export interface Command {
   help: string;
   /** Why the command does not apply now, where it does not. */
   unless?: (editor: Editor) => string | undefined;
+  /** It acts on the sentence in view, and so waits for one that is being parsed. */
+  readsParse?: boolean;
   /** May throw a Refusal. What it returns is only waited for. */
   run: (editor: Editor) => unknown;
 }
@@ -134,12 +136,13 @@ export class Editor {
 
   /** Runs a command by name, or says why it does not apply. */
   run(name: string): Promise<void> {
-    return this.attempt(() => {
+    const start = (): unknown => {
       const { unless, run } = this.commands[name];
       const reason = unless?.(this);
       if (reason) throw new Refusal(reason);
       return run(this);
-    });
+    };
+    return this.attempt(() => (this.commands[name].readsParse ? this.session.afterParse(start) : start()));
   }
 
   /** Does something on the user's behalf. Whatever goes wrong ends in the echo area. */

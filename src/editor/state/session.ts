@@ -32,18 +32,12 @@ import { StructureBuffer } from '../buffers/structure.js';
 import { ListBuffer } from '../text/view-buffer.js';
 import type { Editor } from './editor.js';
 import { ReasonsBuffer } from './explanation-buffers.js';
+import { inTurn, type Job, KINDS } from './jobs.js';
 import { type Constituent, constituentOf, Result } from './result.js';
 import { EdgesBuffer, TreeBuffer } from './tree-buffers.js';
 
 /** Beyond this many, the oldest parses that no window shows are forgotten. */
 const MOST_RESULTS = 20;
-
-export interface Job {
-  label: string;
-  started: number;
-  /** When it was asked to stop. */
-  stopped?: number;
-}
 
 /** The grammar that is being worked on, its parses, and the work that the engine is doing. */
 export class Session {
@@ -99,15 +93,32 @@ export class Session {
   }
 
   /** Asks the engine. The label is shown if the answer takes a while. */
-  async call<M extends Method>(label: string, method: M, ...args: Parameters<Service[M]>): Promise<Answer<M>> {
-    const job = { label, started: performance.now() };
+  call<M extends Method>(label: string, method: M, ...args: Parameters<Service[M]>): Promise<Answer<M>> {
+    return this.during({ label, kind: KINDS[method] }, () => this.engine.call(method, ...args));
+  }
+
+  private async during<T>(about: Omit<Job, 'started'>, work: (job: Job) => Promise<T>): Promise<T> {
+    const job = { ...about, started: performance.now() };
     this.jobs.push(job);
     try {
-      return await this.engine.call(method, ...args);
+      return await work(job);
     } finally {
       this.jobs.splice(this.jobs.indexOf(job), 1);
       this.editor.host.redraw();
     }
+  }
+
+  /** A sentence has been asked for, and is not in view yet. */
+  get awaitsParse(): boolean {
+    return this.jobs.some(({ kind }) => kind === 'parse');
+  }
+
+  /** Acts on the sentence that was asked for last, and so not before that is in view. */
+  afterParse(action: () => unknown): unknown {
+    const coming = this.jobs.find(({ kind }) => kind === 'parse' || kind === 'script');
+    if (!coming) return action();
+    const about = { label: coming.label, holdsKeys: this.awaitsParse };
+    return this.during(about, (job) => inTurn(job, this.jobs, () => {})).then(action);
   }
 
   /** Adds a piece of a reply to the prompt's transcript. */
@@ -170,10 +181,9 @@ export class Session {
     const { editor, path = '' } = this;
     editor.files.poll();
     const started = performance.now();
-    const compilation = await this.call(
-      `Compiling ${basename(path)}`,
-      'compile',
-      part && this.grammar ? { part } : { path },
+    const label = `Compiling ${basename(path)}`;
+    const compilation = await this.during({ label }, (job) =>
+      inTurn(job, this.jobs, () => this.call(label, 'compile', part && this.grammar ? { part } : { path })),
     );
     await this.adopt(compilation);
     const faults = diagnosticsSummary(this.diagnostics);
@@ -230,10 +240,15 @@ export class Session {
     this.signature.refresh();
   }
 
-  async parse({ sentence, literal = false }: Pick<KeptParse, 'sentence' | 'literal'>): Promise<Result> {
+  parse({ sentence, literal = false }: Pick<KeptParse, 'sentence' | 'literal'>): Promise<Result> {
     const { timeout, lenient } = this.editor.settings;
     const options = { lenient, ignoredMarks: this.ignoredMarks };
-    return this.record(await this.call(`Parsing "${sentence}"`, 'parse', sentence, timeout, literal, options));
+    const label = `Parsing "${sentence}"`;
+    return this.during({ label, kind: 'parse' }, (job) =>
+      inTurn(job, this.jobs, async () =>
+        this.record(await this.call(label, 'parse', sentence, timeout, literal, options)),
+      ),
+    );
   }
 
   /** Gives a parse its buffers and its line of the history, and says what came of it. */
@@ -250,7 +265,7 @@ export class Session {
     if (oldest && this.results.length > MOST_RESULTS) this.forget(oldest);
 
     const before = isStored ? undefined : this.history.record(parse.sentence.trim(), parse);
-    await result.update(parse);
+    await this.during({ label: 'Building the solution', kind: 'parse' }, () => result.update(parse));
     for (const buffer of [result.structure, result.derivation]) editor.add(buffer);
     editor.menu.refresh();
     const count = countText(parse);
@@ -274,6 +289,18 @@ export class Session {
       this.results.findLast(({ buffers }) => buffers.some((other) => layout.windowOn(other))) ??
       this.results.at(-1)
     );
+  }
+
+  /** Puts a parse's tree and structure in the place of another sentence's, and closes the lists about that one. */
+  bringForward(result: Result): void {
+    const { layout } = this.editor;
+    const others = this.results.filter((other) => other !== result).flatMap(({ buffers }) => buffers);
+    for (const buffer of others) if (buffer.role === 'control') layout.remove(buffer);
+    for (const own of [result.derivation, result.structure]) {
+      const alike = layout.windows.filter(({ buffer }) => buffer.role === own.role);
+      if (alike.some(({ buffer }) => result.buffers.includes(buffer))) continue;
+      alike.find(({ buffer }) => others.includes(buffer))?.show(this.editor.add(own));
+    }
   }
 
   /** The node or edge at point, in a tree or a chart. */
