@@ -60,7 +60,7 @@ class Compilation {
   }
 
   async run(): Promise<CompiledGrammar> {
-    const program = readProgram(this.start.source, this.report, this.budget);
+    const program = readProgram(this.start.source, this.report, this.budget, this.options.sourceOf);
     if (!program.statements.some(({ kind, term }) => kind === 'computed' || declarationKind(term))) {
       this.report.diagnostics.splice(3);
       this.report.error(this.start, NO_GRAMMAR);
@@ -207,7 +207,7 @@ export async function compile(
   asked: GrammarPart = 'all',
   previous?: CompiledGrammar,
 ): Promise<{ compiled: CompiledGrammar; diagnostics: Diagnostic[] }> {
-  const start = { source: readSource(path), offset: 0 };
+  const start = { source: (options.sourceOf ?? readSource)(path), offset: 0 };
   const compilation = new Compilation(start, options, asked, previous);
   const { report } = compilation;
   try {

@@ -56,7 +56,7 @@ class AleGrammar implements Grammar {
   readonly diagnostics: Diagnostic[];
 
   constructor(
-    private readonly compiled: CompiledGrammar,
+    readonly compiled: CompiledGrammar,
     private readonly faults: Diagnostic[],
   ) {
     this.files = compiled.program.sources.map(({ path, encoding }) => ({ path, encoding }));
@@ -123,6 +123,11 @@ class AleGrammar implements Grammar {
   query(text: string, options: QueryOptions = {}): Promise<Answers> {
     return query(this.compiled, normalizeText(text), options);
   }
+}
+
+/** What a `Grammar` is a view of. An LFG grammar has none. */
+export function compiledOf(grammar: Grammar): CompiledGrammar | undefined {
+  return grammar instanceof AleGrammar ? grammar.compiled : undefined;
 }
 
 export async function loadAle(path: string, options: LoadOptions): Promise<Grammar> {

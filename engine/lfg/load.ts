@@ -64,7 +64,7 @@ function compile(
   changes: Changes,
 ): CompiledGrammar {
   try {
-    return new CompiledGrammar(path, new Budget({ timeout: Infinity, ...options }), earlier, changes);
+    return new CompiledGrammar(path, new Budget({ timeout: Infinity, ...options }), earlier, changes, options.sourceOf);
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     throw new GrammarError([

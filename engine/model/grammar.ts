@@ -1,5 +1,5 @@
 // What both formalisms implement, and all that the program may ask of a grammar.
-import type { Diagnostic, SourceLocation } from '../text/index.js';
+import type { Diagnostic, SourceLocation, SourceReader } from '../text/index.js';
 import type { Limits, Status } from './budget.js';
 import type { Citation } from './explanation.js';
 import type { GenerateOptions, Generation } from './generation.js';
@@ -51,6 +51,8 @@ export interface Hierarchy {
 export interface LoadOptions extends Limits {
   /** Receives what the grammar's own Prolog prints. Without it, that text is dropped. */
   print?: (text: string) => void;
+  /** @internal Gives the text of each file in place of the disk, so that an edit can be tried. */
+  sourceOf?: SourceReader;
 }
 
 export interface ParseOptions extends Limits, Tuning {

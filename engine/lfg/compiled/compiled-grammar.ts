@@ -1,5 +1,5 @@
 import type { Budget, TransducerChange } from '../../model/index.js';
-import { didYouMean, encodingNamed, GrammarError } from '../../text/index.js';
+import { didYouMean, encodingNamed, GrammarError, type SourceReader } from '../../text/index.js';
 import { pruningModelOf, RuleIndexes } from '../chart/index.js';
 import { Attributes } from '../fstructure/index.js';
 import {
@@ -76,9 +76,10 @@ export class CompiledGrammar {
     budget: Budget,
     earlier?: CompiledGrammar,
     readonly changes = NO_CHANGES,
+    sourceOf?: SourceReader,
   ) {
     const { report } = this;
-    this.files = new GrammarFiles(report, budget, earlier?.files.read);
+    this.files = new GrammarFiles(report, budget, earlier?.files.read, sourceOf);
     const main = this.files.openRoot(path);
     const section = configSectionOf(main, changes.config) ?? configSectionOf(main);
     if (

@@ -56,7 +56,10 @@ export interface Rule {
 const MOST_RULES = 20_000;
 const MOST_EPSILON_ROUTES = 10_000;
 
-/** Compiles each category's rule to an automaton. A complex category gets its own when some rule uses it. */
+/**
+ * Compiles each category's rule to an automaton, but for those that are `kept` from another compilation. A complex
+ * category gets its own when some rule uses it.
+ */
 export class Rules {
   readonly compiled = new Map<string, Rule>();
   private readonly tried = new Set<string>();
@@ -67,7 +70,10 @@ export class Rules {
     private readonly report: Report,
     budget: Budget,
     private readonly reparseCategory?: string,
+    kept: Rule[] = [],
   ) {
+    for (const rule of kept) this.compiled.set(rule.category, rule);
+    for (const rule of kept) this.tried.add(rule.category);
     for (const { mother, source, at } of [...definitions.rules.values()].flat()) {
       const ranges = (mother.parameters ?? []).map((p) => p.range ?? (isVariable(p) ? [] : [p.name]));
       for (const values of report.attempt({ source, at }, () => product(ranges, { source, at })) ?? []) {
