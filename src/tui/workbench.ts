@@ -25,6 +25,7 @@ import { Typeahead } from './typeahead.js';
 import { ScreenWriter } from './writer.js';
 
 const TICK_MS = 1000;
+const MACRO_FRAME_MS = 50;
 /** These terminals have no mouse, clipboard or answers, and may print a request for one. */
 const PLAIN_TERMINAL = /^(dumb|linux|vt\d+)$/;
 
@@ -80,7 +81,8 @@ export class Workbench implements Host {
     this.isDrawDue = true;
     setImmediate(() => {
       this.isDrawDue = false;
-      if (this.typeahead.canSkipFrame(this.drawn)) this.redraw();
+      const isHurried = this.editor.macro.isPlaying && performance.now() - this.drawn < MACRO_FRAME_MS;
+      if (isHurried || this.typeahead.canSkipFrame(this.drawn)) this.redraw();
       else if (this.terminal.isEntered) this.draw();
     });
   }

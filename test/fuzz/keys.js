@@ -80,6 +80,7 @@ export function workbench(own) {
         if (faults.length > 0) throw faults[0];
         if (random.oneIn(2)) expectFrame(bench, writer);
       }
+      editor.macro.cancel();
       assert.deepEqual(storeUnsavedWork(editor), []);
       for (const { path: file, content } of editor.files.modified)
         assert.equal(JSON.parse(readFileSync(stateFile(editor.folders, 'recovery', file), 'utf8')).text, content);

@@ -1,5 +1,6 @@
 // Repeating a command, cancelling one, and suspending the program.
 import { Cancelled } from '../../tasks/index.js';
+import { runWithArgument } from '../state/argument.js';
 import type { Commands } from '../state/editor.js';
 
 export const controlCommands: Commands = {
@@ -7,8 +8,9 @@ export const controlCommands: Commands = {
     help: 'Run the last command again',
     unless: ({ previous }) => (previous ? undefined : 'There is no command to repeat'),
     run(editor) {
-      editor.key = editor.previous?.key ?? '';
-      return editor.previous && editor.run(editor.previous.name);
+      const { previous, argument } = editor;
+      editor.key = previous?.key ?? '';
+      return previous && runWithArgument(editor, previous.name, argument ?? previous.argument);
     },
   },
   cancel: {

@@ -1,6 +1,7 @@
 import { Refusal } from '../../tasks/index.js';
 import { type Line, lineText, lineWidth, padded, paragraph, span, textWidth, wrapped } from '../../views/index.js';
 import { type Binding, KEYMAP_FILES, type Mode, typedBy } from '../settings/keymaps.js';
+import { runWithArgument } from '../state/argument.js';
 import type { Commands, Editor } from '../state/editor.js';
 import { TextBuffer } from '../text/text-buffer.js';
 import { type Item, ListBuffer } from '../text/view-buffer.js';
@@ -12,8 +13,8 @@ export function keysOfCommands(bindings: Binding[], mode: Mode): { command: stri
   const own = bindings.filter((binding) => binding.mode === mode);
   return [...new Set(own.map(({ command }) => command))].map((command) => {
     const keys = own.filter((binding) => binding.command === command).map(({ sequence }) => sequence);
-    const isRange = keys.length > 2 && keys.every((key) => /^\d$/.test(key));
-    return { command, keys: isRange ? [`${keys[0]}-${keys.at(-1)}`] : keys };
+    const isRange = keys.length > 2 && keys.every((key) => /^(M-)?\d$/.test(key));
+    return { command, keys: isRange ? [`${keys[0]}${keys[0].length > 1 ? ' to ' : '-'}${keys.at(-1)}`] : keys };
   });
 }
 
@@ -46,7 +47,7 @@ export const helpCommands: Commands = {
   'run-command': {
     help: 'Run a command by name',
     async run(editor) {
-      const { commands, keymaps, modes, session } = editor;
+      const { commands, keymaps, modes, session, argument } = editor;
       const keys = keymaps.keysByCommand(modes);
       const choices = Object.entries(commands)
         .filter(([name]) => name !== 'type-character')
@@ -66,7 +67,7 @@ export const helpCommands: Commands = {
       const proc = procs.find((own) => own.name === name);
       if (proc) return runProc(editor, proc);
       if (!Object.hasOwn(commands, name)) throw new Refusal(`There is no command "${name}"`);
-      await editor.run(name);
+      await runWithArgument(editor, name, argument);
     },
   },
   'describe-keys': {

@@ -1,6 +1,7 @@
 import type { Commands } from '../state/editor.js';
 import { aleInterfaceCommands } from './ale-interface.js';
 import { ambiguityCommands } from './ambiguity.js';
+import { bracketCommands } from './brackets.js';
 import { bufferCommands } from './buffers.js';
 import { comparisonCommands } from './comparison.js';
 import { compileCommands } from './compile.js';
@@ -13,6 +14,7 @@ import { exportCommands } from './export.js';
 import { fileCommands } from './files.js';
 import { generateCommands } from './generate.js';
 import { helpCommands } from './help.js';
+import { macroCommands } from './macros.js';
 import { minibufferCommands } from './minibuffer.js';
 import { motionCommands } from './motion.js';
 import { notationCommands } from './notation.js';
@@ -23,6 +25,7 @@ import { searchCommands } from './search.js';
 import { signatureCommands } from './signature.js';
 import { structureCommands } from './structure.js';
 import { testCommands } from './tests.js';
+import { transposingCommands } from './transposing.js';
 import { treeCommands } from './tree.js';
 import { variableCommands } from './variables.js';
 import { whyCommands } from './why.js';
@@ -58,4 +61,7 @@ export const COMMANDS: Commands = {
   ...editingCommands,
   ...motionCommands,
   ...minibufferCommands,
+  ...transposingCommands,
+  ...bracketCommands,
+  ...macroCommands,
 };

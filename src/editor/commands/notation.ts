@@ -4,12 +4,11 @@ import { textWidth } from '../../views/index.js';
 import { FileBuffer } from '../buffers/file.js';
 import { type Syntax, startOf } from '../notation/syntax.js';
 import type { Command, Commands, Editor } from '../state/editor.js';
-import { compare, rangeBetween } from '../text/buffer.js';
+import { compare, type Position, type Range, rangeBetween } from '../text/buffer.js';
 import type { TextBuffer } from '../text/text-buffer.js';
 import { commonStart } from '../windows/minibuffer.js';
 import { commandsIn } from './conditions.js';
 import { inText, spaceAround } from './editing.js';
-import type { Direction } from './motion.js';
 
 function inGrammar(help: string, run: (syntax: Syntax, editor: Editor) => void): Command {
   return commandsIn(FileBuffer, 'a grammar file')(
@@ -43,14 +42,11 @@ function chosenLines({ buffer, point }: Editor): [number, number] {
   return [from.line, to.line > from.line && to.column === 0 ? to.line - 1 : to.line];
 }
 
-function overBracket(help: string, direction: Direction): Command {
-  return inGrammar(help, (syntax, { point, window }) => {
-    const [next] = syntax.walk(point, direction);
-    if (!next) return;
-    const last = next.part === (direction > 0 ? 'open' : 'close') ? syntax.partner(next) : next;
-    if (!last) throw new Refusal('This bracket has no partner');
-    window.moveTo({ line: last.line, column: direction > 0 ? last.to : last.from });
-  });
+function definitionAround(syntax: Syntax, { line }: Position): Range {
+  const start = syntax.seek({ line, column: Number.POSITIVE_INFINITY }, -1, ({ starts }) => starts);
+  const end = start && syntax.seek(startOf(start), 1, ({ part }) => part === 'end');
+  if (!start || !end) throw new Refusal('Point is in no definition that ends with a period');
+  return { from: startOf(start), to: { line: end.line, column: end.to } };
 }
 
 export const notationCommands: Commands = {
@@ -67,10 +63,8 @@ export const notationCommands: Commands = {
   'indent-definition': inGrammar(
     'Indent the rule, template, entry or clause at point',
     (syntax, { editable, point }) => {
-      const start = syntax.seek({ line: point.line, column: Number.POSITIVE_INFINITY }, -1, ({ starts }) => starts);
-      const end = start && syntax.seek(startOf(start), 1, ({ part }) => part === 'end');
-      if (!start || !end) throw new Refusal('Point is in no definition that ends with a period');
-      indentLines(editable, start.line, end.line);
+      const { from, to } = definitionAround(syntax, point);
+      indentLines(editable, from.line, to.line);
     },
   ),
   'definition-start': inGrammar('Move to the start of the definition', (syntax, { point, window }) => {
@@ -81,8 +75,11 @@ export const notationCommands: Commands = {
     const end = syntax.seek(point, 1, ({ part }) => part === 'end');
     if (end) window.moveTo({ line: end.line, column: end.to });
   }),
-  'forward-bracket': overBracket('Move past a bracketed group', 1),
-  'backward-bracket': overBracket('Move back over a bracketed group', -1),
+  'mark-definition': inGrammar('Mark the rule, template, entry or clause at point', (syntax, editor) => {
+    const { from, to } = definitionAround(syntax, editor.point);
+    editor.buffer.setMark(to, true);
+    editor.window.moveTo(from);
+  }),
   'toggle-comment': inGrammar('Comment the line or the region out, or back in', ({ notation }, editor) => {
     const buffer = editor.editable;
     const [open, close] = notation.comment;

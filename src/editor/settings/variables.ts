@@ -43,8 +43,53 @@ export function choicesFor(name: VariableName): string[] | undefined {
   return typeof initial === 'boolean' ? ['true', 'false'] : choices;
 }
 
+/** The variables of ALE's Emacs interface that are one of ours under another name. */
+const ALE_NAMES: Record<string, VariableName> = {
+  'ale-startup-file': 'startup-file',
+  'ale-grammar-directory': 'grammar-directory',
+  'ale-grammar-name': 'grammar-name',
+};
+
+/** Those that switch one of the two things that `after-parse` may show. */
+const ALE_SWITCHES: Record<string, string> = {
+  'ale-show-derivation-on-parse': 'derivation',
+  'ale-pp-on-parse': 'structure',
+};
+
+export const ALE_VARIABLES = [...Object.keys(ALE_NAMES), ...Object.keys(ALE_SWITCHES)];
+
+/** Our name for a variable that may have ALE's. Undefined where there is none. */
+export function ownName(name: string): VariableName | undefined {
+  if (Object.hasOwn(VARIABLES, name)) return name as VariableName;
+  return Object.hasOwn(ALE_SWITCHES, name)
+    ? 'after-parse'
+    : Object.hasOwn(ALE_NAMES, name)
+      ? ALE_NAMES[name]
+      : undefined;
+}
+
+export function variableValue(settings: Settings, name: string): Settings[VariableName] | undefined {
+  const own = ownName(name);
+  const value = own && settings[own];
+  return Object.hasOwn(ALE_SWITCHES, name) ? value === 'both' || value === ALE_SWITCHES[name] : value;
+}
+
+/** Values may be written as in Lisp: `t`, `nil`, or a string in quotes. */
+function setAleVariable(settings: Settings, name: string, value: unknown): string | undefined {
+  if (Object.hasOwn(ALE_NAMES, name)) {
+    const text = typeof value === 'string' ? value.replace(/^nil$|^"(.*)"$/, '$1') : value;
+    return setVariable(settings, ALE_NAMES[name], text);
+  }
+  if (!/^(t|true|nil|false)$/.test(String(value))) return `${name} must be t or nil`;
+  const shown = Object.keys(ALE_SWITCHES).filter((other) =>
+    other === name ? String(value).startsWith('t') : variableValue(settings, other),
+  );
+  return setVariable(settings, 'after-parse', shown.length > 1 ? 'both' : (ALE_SWITCHES[shown[0]] ?? 'count'));
+}
+
 /** Returns an error message if the name or the value is wrong. */
 export function setVariable(settings: Settings, name: string, value: unknown): string | undefined {
+  if (ALE_VARIABLES.includes(name)) return setAleVariable(settings, name, value);
   if (!Object.hasOwn(VARIABLES, name)) return `there is no variable "${name}"`;
   const kind = typeof VARIABLES[name as VariableName].initial;
   const choices = choicesFor(name as VariableName);

@@ -10,7 +10,9 @@ import { ViewBuffer } from '../text/view-buffer.js';
 import { Layout } from '../windows/layout.js';
 import { Minibuffer, type Question, remember } from '../windows/minibuffer.js';
 import type { Window } from '../windows/window.js';
+import { type Argument, runWithArgument, type TypedArgument } from './argument.js';
 import { Files } from './files.js';
+import { Macro } from './macro.js';
 import { MenuBuffer } from './menu-buffer.js';
 import { Mouse, type MouseEvent } from './mouse.js';
 import { Session } from './session.js';
@@ -46,6 +48,7 @@ export interface Host {
 interface PreviousCommand {
   name: string;
   key: string;
+  argument?: Argument;
 }
 
 const MOST_MESSAGES = 1000;
@@ -74,6 +77,12 @@ export class Editor {
   /** The key that ran the current command, and the command before that one. */
   key = '';
   previous?: PreviousCommand;
+  /** The number for the next command, and that of the one that is starting. */
+  typedArgument?: TypedArgument;
+  argument?: Argument;
+  readonly macro = new Macro(this);
+  /** How often something has been refused or has gone wrong. Macros and repetitions stop when this grows. */
+  failures = 0;
   private readonly mouse = new Mouse(this);
   private afterEscape = false;
   private readonly histories = new Map<string, string[]>();
@@ -101,11 +110,17 @@ export class Editor {
     return this.window.point;
   }
 
+  get count(): number {
+    return this.argument?.count ?? 1;
+  }
+
   get modes(): Mode[] {
     return this.minibuffer ? this.buffer.modes : [...this.buffer.modes, 'global', 'motion'];
   }
 
   press(pressed: string): void {
+    if (this.macro.holds({ key: pressed })) return;
+    if (pressed === 'C-g') this.macro.cancel();
     if (pressed === 'ESC' && !this.afterEscape && !this.keyQuestion) {
       this.afterEscape = true;
       return;
@@ -113,6 +128,7 @@ export class Editor {
     const key = this.afterEscape ? withMeta(pressed) : pressed;
     this.afterEscape = false;
     this.echo = [];
+    this.macro.record({ key }, this.isBetweenCommands);
     if (this.keyQuestion) this.keyQuestion.answer(key);
     else this.dispatch(key);
     this.host.redraw();
@@ -120,6 +136,8 @@ export class Editor {
 
   /** Inserts pasted text as it is: it never counts as keys. */
   paste(text: string): void {
+    if (this.macro.holds({ paste: text })) return;
+    this.macro.record({ paste: text }, this.isBetweenCommands);
     this.interject();
     void this.attempt(() => {
       if (this.keyQuestion) throw new Refusal('Answer the question first');
@@ -128,7 +146,7 @@ export class Editor {
   }
 
   useMouse(event: MouseEvent): void {
-    if (!this.settings.mouse) return;
+    if (!this.settings.mouse || this.macro.isPlaying) return;
     // What a press has said or begun lasts beyond its release.
     if ('wheel' in event || (event.action !== 'release' && event.action !== 'drag')) this.interject();
     void this.attempt(() => this.mouse.handle(event));
@@ -154,6 +172,7 @@ export class Editor {
       await outcome;
     } catch (error) {
       const cause = causeOf(error);
+      this.failures++;
       if (error instanceof Cancelled) this.show('Cancelled');
       else this.say(error instanceof Refusal ? cause : cause.replace(/^./, (first) => first.toUpperCase()), 'warning');
     }
@@ -260,11 +279,16 @@ export class Editor {
     return this.layout.popTo(this.add(buffer));
   }
 
+  private get isBetweenCommands(): boolean {
+    return this.prefix.length === 0 && !this.typedArgument && !this.minibuffer && !this.keyQuestion;
+  }
+
   /** Something other than a key ends whatever the keys before it had begun. */
   private interject(): void {
     this.echo = [];
     this.prefix = [];
     this.afterEscape = false;
+    this.typedArgument = undefined;
     this.previous = undefined;
     for (const buffer of [this.buffer, ...this.buffers]) if (buffer instanceof TextBuffer) buffer.endStep();
   }
@@ -273,7 +297,10 @@ export class Editor {
     const sequence = [...this.prefix, key].join(' ');
     const hadPrefix = this.prefix.length > 0;
     const isTyping = !hadPrefix && typedBy(key) !== undefined && this.buffer instanceof TextBuffer;
-    const name = this.keymaps.commandFor(this.modes, sequence) ?? (isTyping ? 'type-character' : undefined);
+    const name =
+      this.continuedBy(sequence) ??
+      this.keymaps.commandFor(this.modes, sequence) ??
+      (isTyping ? 'type-character' : undefined);
     if (!name && this.keymaps.continuations(this.modes, sequence).length > 0) {
       this.prefix.push(key);
       return;
@@ -284,17 +311,37 @@ export class Editor {
       // Any other key ends a search, and then does what it always does.
       this.minibuffer.finish(this.minibuffer.input);
       this.search = undefined;
+      this.macro.recordEndOfSearch();
       this.dispatch(key);
     } else if (key === 'C-g' || key === 'M-ESC') this.runFromKey('cancel', key);
-    else this.show(`${sequence} does nothing here${this.minibuffer ? '; C-g cancels' : '; F1 lists the keys'}`);
+    else {
+      this.typedArgument = undefined;
+      this.failures++;
+      this.macro.forgetKeys(sequence.split(' ').length);
+      this.show(`${sequence} does nothing here${this.minibuffer ? '; C-g cancels' : '; F1 lists the keys'}`);
+    }
+  }
+
+  /** The command for a key that goes on with an argument, or that plays a macro once more. */
+  private continuedBy(key: string): string | undefined {
+    const { typedArgument, previous } = this;
+    if (typedArgument?.takes(key)) return key === '-' ? 'negative-argument' : 'digit-argument';
+    const isAgain = previous?.name === 'play-macro' && previous.key === key && typedBy(key) !== undefined;
+    return isAgain && !typedArgument && !this.macro.isPlaying ? previous.name : undefined;
   }
 
   private runFromKey(name: string, key: string): void {
+    this.key = key;
+    if (name.endsWith('-argument')) {
+      void this.run(name);
+      return;
+    }
+    const argument = this.typedArgument?.value;
+    this.typedArgument = undefined;
     const continuesWord = name === 'type-character' && this.previous?.name === name && key !== 'SPC';
     if (this.buffer instanceof TextBuffer && !continuesWord) this.buffer.endStep();
-    this.key = key;
-    void this.run(name);
-    if (name !== 'repeat') this.previous = { name, key };
+    this.macro.waitFor(runWithArgument(this, name, argument));
+    if (name !== 'repeat') this.previous = { name, key, argument };
   }
 
   /** Brings everything that depends on point and text up to date. */

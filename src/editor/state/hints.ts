@@ -21,6 +21,7 @@ export function hintLine(editor: Editor, width: number): Line {
     const time = span(` ${Math.floor(elapsed / 1000)} s `, 'faint');
     return [span(shortened(` ${job.label}…`, width - lineWidth([time, ...stop])), 'warning'), time, ...stop];
   }
+  if (editor.macro.isPlaying) return [span(' Playing the macro ', 'warning'), ...hint('C-g', 'stops it')];
   if (editor.keyQuestion) return hint('C-g', 'cancel');
 
   const keys = keymaps.keysByCommand(modes);
@@ -35,7 +36,9 @@ export function hintLine(editor: Editor, width: number): Line {
   if (minibuffer?.listed.length) labels.set('previous-choice', 'choose');
   if (minibuffer && !minibuffer.question.choices) labels.delete('complete');
   const help = minibuffer ? [] : hint(keys.get('describe-keys'), 'help');
-  const line: Line = [];
+  const line: Line = editor.macro.isRecording
+    ? [span(' Recording ', 'warning'), ...hint(keys.get('end-macro'), 'end')]
+    : [];
   for (const [name, label] of labels) {
     const item = commands[name].unless?.(editor) ? [] : hint(keys.get(name), label);
     if (lineWidth([...line, ...item, ...help]) > width) break;

@@ -11,7 +11,7 @@ interface Change {
 type Step = Change[];
 
 /** Where `text` ends when it starts at `start`. */
-function endOf(start: Position, text: string): Position {
+export function endOf(start: Position, text: string): Position {
   const lines = text.split('\n');
   const last = lines[lines.length - 1].length;
   return { line: start.line + lines.length - 1, column: lines.length > 1 ? last : start.column + last };
