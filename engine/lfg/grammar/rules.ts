@@ -110,7 +110,8 @@ export class Rules {
     }
   }
 
-  private compile(category: string, origin: Origin, expansion: Regular): Rule {
+  /** Throws a Fault if the automaton is too large. */
+  compile(category: string, origin: Origin, expansion: Regular): Rule {
     const rule: Rule = { category, origin, expansion, named: new Set(symbolsOf(expansion)), states: [] };
     try {
       const automaton = withoutIdleEpsilons(
