@@ -4,6 +4,7 @@
 
 export { COMMANDS } from './commands/index.js';
 export { type Opening, startEditor, storeUnsavedWork, tick } from './lifecycle.js';
+export { indentations } from './notation/indenting.js';
 export { withMeta } from './settings/keymaps.js';
 export { Editor, type Host, type Input } from './state/editor.js';
 export { choiceLines, continuationLines, hintLine, PROGRESS_AFTER_MS } from './state/hints.js';

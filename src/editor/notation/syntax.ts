@@ -22,7 +22,7 @@ export class Syntax {
 
   constructor(
     readonly notation: Notation,
-    private readonly buffer: Buffer,
+    private readonly buffer: Pick<Buffer, 'text' | 'lineCount'>,
   ) {
     this.scanners = [notation.scanner()];
   }
