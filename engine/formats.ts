@@ -1,11 +1,27 @@
 // XLE's formats, for parses of either formalism. They are loaded when first used.
 
 import type { Structures } from './generator-input.js';
-import type { GoldMatch, GoldOptions, Grammar, Limits, PackedView, Parse, WriteOptions } from './model/index.js';
+import {
+  type GoldMatch,
+  type GoldOptions,
+  type Grammar,
+  type Limits,
+  type PackedView,
+  type Parse,
+  packListed,
+  Stopped,
+  type WriteOptions,
+} from './model/index.js';
 
 /** Throws a RangeError that says why a parse cannot be packed. */
 export async function viewPacked(parse: Parse, limits: Limits = {}): Promise<PackedView> {
-  return (await import('./lfg/formats/index.js')).viewPacked(parse, limits);
+  const first = parse.solutions > 0n ? parse.solution(0).structure : undefined;
+  const isTyped = first?.nodes[first.roots[0].node].kind === 'complex' && first.nodes[first.roots[0].node].type !== '';
+  try {
+    return isTyped ? packListed(parse, limits) : (await import('./lfg/formats/index.js')).viewPacked(parse, limits);
+  } catch (error) {
+    throw error instanceof Stopped ? new RangeError(`packing stopped: ${error.message}`) : error;
+  }
 }
 
 /** Throws a RangeError that says why a parse cannot be written so. */

@@ -95,7 +95,7 @@ export function parseWords(
     chart: () => forest.chart(tops),
     edge: (id) => forest.edge(id),
     trace: (index) => traceSolution(compiled, forest, parse.solution(index), options),
-    select: () => selectionOf(tops, parse.tokens, machine.sorts),
+    select: () => selectionOf(tops, parse, machine.sorts),
     ambiguities: () => ambiguitiesIn(tops),
     profile,
     why(asked = {}) {

@@ -5,6 +5,7 @@
 export { addressSpace } from './address-space.js';
 export { Budget, checkMemory, type Limits, type Status, Stopped } from './budget.js';
 export { replayDecisions, type Treebank } from './decisions.js';
+export { variantsOf } from './edge-variants.js';
 export { type Citation, distinctCitations, type Explanation, type Reason, type WhyOptions } from './explanation.js';
 export { type Language, Languages, sequencesOf } from './finite-languages.js';
 export {
@@ -32,15 +33,9 @@ export type {
 export { readJsonStructures } from './json-structures.js';
 export { findLookAlikes, type LookAlikes } from './look-alikes.js';
 export { heapMegabytes, memoryShortage } from './memory.js';
-export {
-  bottomUp,
-  type Chosen,
-  emptySelection,
-  type Packed,
-  PackedSelection,
-  Properties,
-  type Way,
-} from './packed-selection.js';
+export { bottomUp, type Chosen, type Packed, Properties, type Way } from './packed-forest.js';
+export { packListed } from './packed-listing.js';
+export { emptySelection, PackedSelection } from './packed-selection.js';
 export { Stopwatch, useThreadClock } from './processor-time.js';
 export { newProfile, type Profile, timed } from './profile.js';
 export { type CandidateReason, plainCandidate, ReasonSearch, withinLimitsOf } from './reason-search.js';
@@ -59,6 +54,7 @@ export type {
 } from './result.js';
 export type { Ambiguity, Decision, Discriminant, Property, Selection } from './selection.js';
 export { pathsIn } from './structure-paths.js';
+export { answerTo, type Probe, relationText, tellApart } from './typed-differences.js';
 export { type Unification, unifyStructures } from './unification.js';
 export type { ChartPlace, InspectedChart, InspectedEdge, SubtreeTime } from './xle/chart.js';
 export {

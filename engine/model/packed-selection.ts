@@ -1,46 +1,14 @@
-// A `Selection` over an and/or forest. Each decision is a pass over the forest, so the solutions are never listed.
-import { inPostOrder } from '../collections/index.js';
+// A `Selection` over an and/or forest. Each decision is a pass over the forest, so the solutions are not listed.
+import { bottomUp, type Chosen, keyOf, type Packed, type Properties, type Way } from './packed-forest.js';
+import { type Comparison, compareAll, compareChoices, MOST_BUILT, separatingFacts } from './rival-solutions.js';
 import type { Decision, Discriminant, Property, Selection } from './selection.js';
+import type { Analysis } from './solution-facts.js';
 
-/** The analyses of a part of the sentence. `S` is what an engine needs to build one. */
-export interface Packed<S> {
-  ways: Way<S>[];
-}
-
-export interface Way<S> {
-  step: S;
-  parts: Packed<S>[];
-  /** Their numbers in a `Properties`. */
-  properties: number[];
-}
-
-export interface Chosen<S> {
-  step: S;
-  parts: Chosen<S>[];
-}
-
-function keyOf({ kind, from, to, text }: Property): string {
-  return `${kind} ${from} ${to} ${text}`;
-}
-
-export class Properties {
-  readonly all: Property[] = [];
-  private readonly numbers = new Map<string, number>();
-
-  add(property: Property): number {
-    const number = this.find(property) ?? this.all.push(property) - 1;
-    this.numbers.set(keyOf(property), number);
-    return number;
-  }
-
-  find(property: Property): number | undefined {
-    return this.numbers.get(keyOf(property));
-  }
-}
-
-/** The root and all below it, each after its parts. */
-export function bottomUp<S>(root: Packed<S>): Packed<S>[] {
-  return inPostOrder([root], ({ ways }) => ways.flatMap(({ parts }) => parts));
+/** What an engine makes of one tree of its forest. */
+export interface TreeReader<S> {
+  /** The solution's index in the parse. */
+  indexOf(tree: Chosen<S>): bigint;
+  build(tree: Chosen<S>): Analysis;
 }
 
 const KINDS: Property['kind'][] = ['word', 'bracket', 'dependency', 'constraint'];
@@ -49,11 +17,12 @@ export class PackedSelection<S> implements Selection {
   readonly solutions: bigint;
   private readonly nodes: Packed<S>[];
   private readonly counts = new Map<Packed<S>, bigint>();
+  private comparison?: Comparison<S>;
 
   constructor(
     readonly root: Packed<S>,
     private readonly properties: Properties,
-    private readonly locate: (chosen: Chosen<S>) => bigint,
+    private readonly reader: TreeReader<S>,
   ) {
     this.nodes = bottomUp(root);
     for (const node of this.nodes)
@@ -69,6 +38,28 @@ export class PackedSelection<S> implements Selection {
   }
 
   discriminants(): Discriminant[] {
+    const found = this.discriminantsOfSteps();
+    const comparison = this.compared(found);
+    for (const fact of comparison ? separatingFacts(comparison) : []) {
+      const { solutions } = this.decide({ ...fact, accepted: true });
+      if (solutions > 0n && solutions < this.solutions) found.push({ ...fact, solutions });
+    }
+    return found.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.from - b.from || a.to - b.to);
+  }
+
+  /** Many solutions are compared only once their steps have no discriminants left. */
+  private compared(ofSteps?: Discriminant[]): Comparison<S> | undefined {
+    const { solutions, reader } = this;
+    if (this.comparison) return this.comparison;
+    if (solutions <= MOST_BUILT) {
+      const trees = Array.from({ length: Number(solutions) }, (_, index) => this.choose(BigInt(index)));
+      this.comparison = compareAll(trees, reader.build);
+    } else if ((ofSteps ?? this.discriminantsOfSteps()).length === 0)
+      this.comparison = compareChoices(this.root, reader.build);
+    return this.comparison;
+  }
+
+  private discriminantsOfSteps(): Discriminant[] {
     const around = new Map([[this.root, 1n]]);
     const tallies = new Map<number, { uses: bigint; ways: string }>();
     let wayNumber = 0;
@@ -90,7 +81,8 @@ export class PackedSelection<S> implements Selection {
     const found: Discriminant[] = [];
     for (const [number, { uses, ways }] of tallies) {
       const property = this.properties.all[number];
-      const solutions = (repeated >> BigInt(number)) & 1n ? this.narrowed(number, true).solutions : uses;
+      const solutions =
+        (repeated >> BigInt(number)) & 1n ? this.decide({ ...property, accepted: true }).solutions : uses;
       // The equations of one disjunct go together, so the first stands for them all.
       const occurrences = `${property.kind === 'word'} ${ways}`;
       const isRedundant = (property.kind === 'word' || property.kind === 'constraint') && seen.has(occurrences);
@@ -98,7 +90,7 @@ export class PackedSelection<S> implements Selection {
       seen.add(occurrences);
       found.push({ ...property, solutions });
     }
-    return found.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.from - b.from || a.to - b.to);
+    return found;
   }
 
   /** A bit for each property that one solution can have twice. Counting its uses would count such a solution twice. */
@@ -121,14 +113,19 @@ export class PackedSelection<S> implements Selection {
   }
 
   decide(decision: Decision): Selection {
-    return this.narrowed(this.properties.find(decision) ?? -1, decision.accepted);
+    const number = this.properties.find(decision) ?? -1;
+    const comparison = number < 0 && decision.kind === 'constraint' ? this.compared() : undefined;
+    if (!comparison) return this.narrowed(this.nodes, (way) => way.properties.includes(number), decision.accepted);
+    const key = keyOf(decision);
+    const bears = (way: Way<S>): boolean => comparison.factsOf(way)?.has(key) ?? false;
+    // A listed solution is a way of the root, so nothing below that needs splitting.
+    return this.narrowed(comparison.root === this.root ? this.nodes : [comparison.root], bears, decision.accepted);
   }
 
-  /** Splits each node that may have the property into its analyses with it and those without. */
-  private narrowed(property: number, wanted: boolean): PackedSelection<S> {
+  /** Splits each node that may have the property into its analyses with it and those without. The root comes last. */
+  private narrowed(nodes: Packed<S>[], bears: (way: Way<S>) => boolean, wanted: boolean): PackedSelection<S> {
     const split = new Map<Packed<S>, { having: Packed<S>; lacking: Packed<S> }>();
-    for (const node of this.nodes) {
-      const bears = (way: Way<S>): boolean => way.properties.includes(property);
+    for (const node of nodes) {
       if (!node.ways.some((way) => bears(way) || way.parts.some((part) => split.has(part)))) continue;
       const having: Way<S>[] = [];
       const lacking: Way<S>[] = [];
@@ -150,12 +147,13 @@ export class PackedSelection<S> implements Selection {
       }
       split.set(node, { having: lacking.length === 0 ? node : { ways: having }, lacking: { ways: lacking } });
     }
-    const { having, lacking } = split.get(this.root) ?? { having: { ways: [] }, lacking: this.root };
-    return new PackedSelection(wanted ? having : lacking, this.properties, this.locate);
+    const root = nodes[nodes.length - 1];
+    const { having, lacking } = split.get(root) ?? { having: { ways: [] }, lacking: this.root };
+    return new PackedSelection(wanted ? having : lacking, this.properties, this.reader);
   }
 
   indexOf(solution: bigint | number): bigint {
-    return this.locate(this.choose(BigInt(solution)));
+    return this.reader.indexOf(this.choose(BigInt(solution)));
   }
 
   private choose(wanted: bigint): Chosen<S> {
@@ -166,7 +164,7 @@ export class PackedSelection<S> implements Selection {
       let rest = index;
       let at = 0;
       while (rest >= this.countOf(node.ways[at])) rest -= this.countOf(node.ways[at++]);
-      const chosen: Chosen<S> = { step: node.ways[at].step, parts: [] };
+      const chosen: Chosen<S> = { ...node.ways[at], parts: [] };
       siblings.push(chosen);
       for (const part of node.ways[at].parts) {
         const count = this.counts.get(part) ?? 1n;
@@ -179,5 +177,13 @@ export class PackedSelection<S> implements Selection {
 }
 
 export function emptySelection(): Selection {
-  return new PackedSelection<never>({ ways: [] }, new Properties(), () => 0n);
+  const none: Selection = {
+    solutions: 0n,
+    discriminants: () => [],
+    decide: () => none,
+    indexOf(index) {
+      throw new RangeError(`there is no solution with index ${index}`);
+    },
+  };
+  return none;
 }

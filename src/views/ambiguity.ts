@@ -23,7 +23,9 @@ const HEADINGS = { word: 'Words', bracket: 'Brackets', dependency: 'Dependencies
 const MOST_CHOICES = 500;
 
 function propertyText({ kind, text, from, to }: Omit<Decision, 'accepted'>, tokens: Token[]): string {
-  const words = wordsUnder(tokens, { from, to }).replace(/^(.{20}\S*) .{10,} (\S+ \S+)$/, '$1 … $2');
+  // A constraint's own text is long, so its words give way.
+  const elided = kind === 'constraint' ? /^(\S+) .{10,} (\S+)$/ : /^(.{20}\S*) .{10,} (\S+ \S+)$/;
+  const words = wordsUnder(tokens, { from, to }).replace(elided, '$1 … $2');
   const place = to - from > 1 ? `${from + 1}-${to}` : `${to}`;
   if (kind === 'dependency') return text;
   return kind === 'bracket' ? `[${text} ${words}] (${place})` : `${words} (${place}): ${text}`;
@@ -52,7 +54,7 @@ export function discriminantsView(
       ? [[span(heading, 'heading'), span(' (and the solutions that have each)', 'faint')], ...rows]
       : [];
   });
-  const ending = solutions > 1n ? 'Nothing here tells these solutions apart; A says why.' : 'One solution is left.';
+  const ending = solutions > 1n ? 'These solutions look identical; A says why.' : 'One solution is left.';
   const switches = marks.flatMap((mark) => {
     const isOff = ignoredMarks.includes(mark);
     return [blank(1), span(isOff ? `${mark} (off)` : mark, isOff ? 'faint' : 'tag', { key: `mark:${mark}`, mark })];

@@ -1,14 +1,19 @@
 // The chart's edges, and what they show about a sentence that has no solution.
 import type { ChartEdge, ParseSummary, Token } from '../../engine/index.js';
-import { padded, shortened, textWidth } from './characters.js';
-import { blank, counted, type Line, paragraph, type Spot, span } from './line.js';
+import { padded, shortened, textWidth, wrapped } from './characters.js';
+import { blank, counted, type Line, paragraph, type Spot, span, widest } from './line.js';
 import { countPhrase, countStyle, countText, remarksOn } from './summary.js';
 
 export interface EdgeSpot extends Spot {
   edge: ChartEdge;
+  /** All the edges with its label and span, where there are several. */
+  namesakes?: ChartEdge[];
 }
 
-const MOST_EDGES = 1500;
+/** For each unfolded row, by its first edge: what tells its edges apart, in their order. */
+export type Variants = Pick<Map<ChartEdge, string[]>, 'get'>;
+
+const MOST_ROWS = 1500;
 const WIDEST_LABEL = 24;
 
 export function wordsUnder(tokens: Token[], { from, to }: { from: number; to: number }): string {
@@ -18,35 +23,70 @@ export function wordsUnder(tokens: Token[], { from, to }: { from: number; to: nu
     .join(' ');
 }
 
-/** A row for each edge, with its words in the columns that they have in the sentence, if that fits. */
-function edgeRows(edges: ChartEdge[], tokens: Token[], width: number): Line<EdgeSpot>[] {
-  const shown = edges.toSorted((a, b) => b.to - b.from - (a.to - a.from) || a.from - b.from).slice(0, MOST_EDGES);
-  const labels = Math.min(WIDEST_LABEL, Math.max(...shown.map(({ label }) => textWidth(label))));
+/** The edges that have one key, in groups. */
+function groupedBy(edges: ChartEdge[], keyOf: (edge: ChartEdge, index: number) => string): [string, ChartEdge[]][] {
+  const groups = new Map<string, ChartEdge[]>();
+  for (const [index, edge] of edges.entries())
+    if (!groups.get(keyOf(edge, index))?.push(edge)) groups.set(keyOf(edge, index), [edge]);
+  return [...groups];
+}
+
+function times({ length }: ChartEdge[]): Line<never> {
+  return length > 1 ? [span(` ×${length}`, 'tag')] : [];
+}
+
+function variantRows(key: string, namesakes: ChartEdge[], texts: string[], width: number): Line<EdgeSpot>[] {
+  const variants = groupedBy(namesakes.slice(0, texts.length), (_, index) => texts[index]);
+  const rows = variants.flatMap(([text, edges], index): Line<EdgeSpot>[] => {
+    const spot = { key: `${key} ${index}`, edge: edges[0], namesakes };
+    const lines = wrapped(text, width - 10);
+    return lines.map((line, i) => [
+      ...(i === 0 ? [blank(1), span(String(index + 1).padStart(2), 'category', spot), blank(1)] : [blank(6)]),
+      span(line),
+      ...(i === lines.length - 1 ? times(edges) : []),
+    ]);
+  });
+  const left = namesakes.length - texts.length;
+  return left > 0 ? [...rows, [blank(4), span(`and ${counted(left, 'more edge')}`, 'faint')]] : rows;
+}
+
+/** A row for each label and span, with its words in the columns that they have in the sentence, if that fits. */
+function edgeRows(edges: ChartEdge[], tokens: Token[], width: number, variants?: Variants): Line<EdgeSpot>[] {
+  const sorted = edges.toSorted((a, b) => b.to - b.from - (a.to - a.from) || a.from - b.from);
+  const groups = groupedBy(sorted, ({ label, from, to, used }) => `${label}@${from}-${to}${used ? '' : '!'}`);
+  const shown = groups.slice(0, MOST_ROWS).map(([key, namesakes]) => {
+    const [edge] = namesakes;
+    const label = span(shortened(edge.label, WIDEST_LABEL), 'category', {
+      key,
+      edge,
+      ...(namesakes.length > 1 && { namesakes }),
+    });
+    return { key, edge, namesakes, head: [label, ...times(namesakes)] };
+  });
+  const labels = widest(shown.map(({ head }) => head));
   const dots = (part: Token[]): string => part.map(({ text }) => padded('·', textWidth(text) + 1)).join('');
   const aligned = labels + 1 + dots(tokens).length <= width;
-  const seen = new Map<string, number>();
-  const rows = shown.map((edge): Line<EdgeSpot> => {
-    const name = `${edge.label}@${edge.from}-${edge.to}`;
-    seen.set(name, (seen.get(name) ?? 0) + 1);
-    const label = shortened(edge.label, labels);
+  const rows = shown.flatMap(({ key, edge, namesakes, head }): Line<EdgeSpot>[] => {
     const words = wordsUnder(tokens, edge);
-    return [
-      span(label, 'category', { key: `${name}#${seen.get(name)}`, edge }),
-      blank(labels - textWidth(label) + 1),
+    const texts = variants?.get(edge);
+    const row = [
+      ...head,
+      blank(labels - widest([head]) + 1),
       span(aligned ? dots(tokens.slice(0, edge.from)) : padded(`${edge.from}-${edge.to}`, 6), 'faint'),
       span(words === '' ? '' : `${words} `, 'word'),
       span(aligned ? dots(tokens.slice(edge.to)).trimEnd() : '', 'faint'),
     ];
+    return [row, ...(texts ? variantRows(key, namesakes, texts, width) : [])];
   });
-  const left = edges.length - shown.length;
+  const left = groups.slice(MOST_ROWS).reduce((sum, [, { length }]) => sum + length, 0);
   return left > 0 ? [...rows, [span(`and ${counted(left, 'shorter edge')}`, 'faint')]] : rows;
 }
 
-export function chartView(edges: ChartEdge[], tokens: Token[], width: number): Line<EdgeSpot>[] {
+export function chartView(edges: ChartEdge[], tokens: Token[], width: number, variants?: Variants): Line<EdgeSpot>[] {
   const section = (used: boolean, title: string): Line<EdgeSpot>[] => {
     const chosen = edges.filter((edge) => edge.used === used);
     const heading = [span(`${counted(chosen.length, 'edge')} ${title}`, 'heading')];
-    return chosen.length > 0 ? [[], heading, ...edgeRows(chosen, tokens, width)] : [];
+    return chosen.length > 0 ? [[], heading, ...edgeRows(chosen, tokens, width, variants)] : [];
   };
   const lines = [...section(false, 'that no parse used'), ...section(true, 'in a parse')].slice(1);
   return lines.length > 0 ? lines : [[span('The chart has no edges.', 'faint')]];

@@ -67,9 +67,11 @@ export function predicateOf({ nodes }: Structure, node: number): string | undefi
   return pred && nodes[pred.value].type;
 }
 
-/** Typed structures are conventionally written with their features in capitals. */
+/** Typed structures are conventionally written with their features in capitals. A packed one's context is not. */
 export function labelOf({ nodes }: Structure, { feature = '', parent }: Place): string {
-  return parent && nodes[parent.node].type !== '' ? feature.toUpperCase() : feature;
+  return parent && nodes[parent.node].type !== ''
+    ? feature.replace(/^.*?(?= <a:|$)/s, (name) => name.toUpperCase())
+    : feature;
 }
 
 /** The steps from the root as they are shown: features, and the numbers of elements, as in `SUBCAT ⟨2⟩ LOC`. */

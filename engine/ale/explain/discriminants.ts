@@ -3,17 +3,19 @@ import {
   type Chosen,
   type Packed,
   PackedSelection,
+  type Parse,
   Properties,
   type Property,
   pathsIn,
   quoted,
   type Selection,
   type Structure,
-  type Token,
+  tellApart,
 } from '../../model/index.js';
 import type { Entry } from '../lexicon/index.js';
 import { daughtersOf, type Edge, edgesUnder, type Step, stepCount } from '../parser/index.js';
 import { type Sorts, toStructure } from '../unifier/index.js';
+import { TwinEdges } from './twin-edges.js';
 
 /** A step of an edge. `before` counts the derivations of the edge's earlier steps, from which its own are numbered. */
 interface Offset {
@@ -37,16 +39,29 @@ function entryText(entry: Entry, rivals: Entry[], sorts: Sorts): string {
   return [...new Set(marks.length > 0 ? marks : [own[0]]), ...rules.map((name) => `by ${name}`)].join(' ');
 }
 
-export function selectionOf(results: Edge[], tokens: Token[], sorts: Sorts): Selection {
+export function selectionOf(results: Edge[], parse: Pick<Parse, 'tokens' | 'solution'>, sorts: Sorts): Selection {
+  const { tokens } = parse;
   const properties = new Properties();
   const edges = edgesUnder(results);
   const entriesAt = (from: number): Entry[] =>
     edges.flatMap((edge) =>
       edge.from === from && edge.to > from ? edge.steps.flatMap((s) => ('entry' in s ? s.entry : [])) : [],
     );
-  const propertiesOf = (step: Step, { from, to }: Edge): Property[] => {
+  const nameOf = (step: Step, { from }: Edge): string =>
+    'entry' in step ? entryText(step.entry, entriesAt(from), sorts) : step.rule.name;
+  const twins = new TwinEdges(edges, sorts, nameOf);
+  const empties = edges.filter(({ from, to }) => from === to);
+  const { traits } = tellApart(empties.map(({ frozen }) => toStructure(frozen, sorts)));
+  const propertiesOf = (step: Step, edge: Edge): Property[] => {
+    const { from, to } = edge;
     if (from === to) return [];
-    if ('entry' in step) return [{ kind: 'word', text: entryText(step.entry, entriesAt(from), sorts), from, to }];
+    const answers = twins.answersOf(step, edge);
+    if ('entry' in step) return [nameOf(step, edge), ...answers].map((text) => ({ kind: 'word', text, from, to }));
+    const gaps = step.daughters.flatMap((daughter) => traits[empties.indexOf(daughter)] ?? []);
+    const constraints = [
+      ...answers.map((answer) => `${step.rule.name} gives ${answer}`),
+      ...gaps.map((trait) => `${step.rule.name} takes an empty ${trait}`),
+    ].map((text) => ({ kind: 'constraint', text, from, to }) as const);
     const daughters = step.daughters.map((daughter) => quoted(tokens, daughter));
     const division = {
       kind: 'dependency',
@@ -54,7 +69,11 @@ export function selectionOf(results: Edge[], tokens: Token[], sorts: Sorts): Sel
       from,
       to,
     } as const;
-    return [{ kind: 'bracket', text: step.rule.name, from, to }, ...(daughters.length > 1 ? [division] : [])];
+    return [
+      { kind: 'bracket', text: step.rule.name, from, to },
+      ...(daughters.length > 1 ? [division] : []),
+      ...constraints,
+    ];
   };
   const packed = new Map<Edge, Packed<Offset>>();
   const partsOf = (list: Edge[]): Packed<Offset>[] => list.flatMap((edge) => packed.get(edge) ?? []);
@@ -63,7 +82,7 @@ export function selectionOf(results: Edge[], tokens: Token[], sorts: Sorts): Sel
     const ways = edge.steps.map((step) => {
       const [before, daughters] = [after, daughtersOf(step)];
       after += stepCount(step);
-      const own = propertiesOf(step, edge).map((property) => properties.add(property));
+      const own = [...new Set(propertiesOf(step, edge).map((property) => properties.add(property)))];
       return { step: { before, daughters }, parts: partsOf(daughters), properties: own };
     });
     packed.set(edge, { ways });
@@ -75,5 +94,5 @@ export function selectionOf(results: Edge[], tokens: Token[], sorts: Sorts): Sel
   });
   const indexOf = ({ step, parts }: Chosen<Offset>): bigint =>
     step.before + parts.reduceRight((index, part, i) => index * step.daughters[i].count + indexOf(part), 0n);
-  return new PackedSelection({ ways }, properties, indexOf);
+  return new PackedSelection({ ways }, properties, { indexOf, build: (tree) => parse.solution(indexOf(tree)) });
 }

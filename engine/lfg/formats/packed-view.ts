@@ -6,7 +6,6 @@ import {
   type PackedView,
   type Parse,
   type Solution,
-  Stopped,
   type Structure,
   type StructureNode,
 } from '../../model/index.js';
@@ -16,11 +15,7 @@ import { StoredParse, weightsIn } from './stored.js';
 import { analysesOf } from './write.js';
 
 export function viewPacked(parse: Parse, limits: Limits): PackedView {
-  try {
-    return new Viewer(analysesOf(parse, limits), limits).view();
-  } catch (error) {
-    throw error instanceof Stopped ? new RangeError(`packing stopped: ${error.message}`) : error;
-  }
+  return new Viewer(analysesOf(parse, limits), limits).view();
 }
 
 /** `A1` as the manual writes it: `a:1`. */

@@ -5,7 +5,7 @@ import { type Chosen, type Packed, PackedSelection, Properties, type Selection, 
 import { categoryOf } from '../chart/index.js';
 import { type Designator, printConstraint, printRegular, type Schema } from '../grammar/index.js';
 import { type Input, spanOf } from '../morphology/index.js';
-import { type Alternative, type Forest, type Item, type Pick, usedItems } from '../solver/index.js';
+import { type Alternative, type Forest, type Item, type Pick, rebuild, usedItems } from '../solver/index.js';
 import { runsOf, schemataOfRun } from './steps.js';
 
 /** The token that heads a phrase, or -1. It is `settled` once it is one that gives the PRED. */
@@ -55,7 +55,10 @@ export function selectionOf(forest: Forest, input: Input, indexOf: (pick: Pick) 
   for (const item of forest.items) if (used.has(item)) splitter.split(item);
   const tops = forest.roots.flatMap((root) => splitter.versionsOf(root));
   const root = { ways: tops.map(({ packed }) => ({ step: undefined, parts: packed ? [packed] : [], properties: [] })) };
-  return new PackedSelection<Step>(root, splitter.properties, ({ parts }) => indexOf(pickOf(parts[0])));
+  return new PackedSelection<Step>(root, splitter.properties, {
+    indexOf: ({ parts }) => indexOf(pickOf(parts[0])),
+    build: ({ parts }) => rebuild(pickOf(parts[0]), input),
+  });
 }
 
 function pickOf(top: Chosen<Step>): Pick {

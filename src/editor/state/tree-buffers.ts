@@ -1,4 +1,4 @@
-import type { Derivation, Solution } from '../../../engine/index.js';
+import type { ChartEdge, Derivation, Solution } from '../../../engine/index.js';
 import {
   chartView,
   type EdgeSpot,
@@ -50,6 +50,9 @@ export class TreeBuffer extends ViewBuffer<TreeSpot> {
 
 /** A parse's edges: all of them, or each word's with its morphemes. */
 export class EdgesBuffer extends ViewBuffer<EdgeSpot> {
+  /** A new parse has new edges, so its rows start folded. */
+  readonly variants = new WeakMap<ChartEdge, string[]>();
+
   constructor(
     private readonly kind: 'chart' | 'words',
     readonly result: Result,
@@ -63,6 +66,6 @@ export class EdgesBuffer extends ViewBuffer<EdgeSpot> {
 
   protected draw(): Line<EdgeSpot>[] {
     const { parse, edges = [] } = this.result;
-    return this.kind === 'chart' ? chartView(edges, parse.tokens, this.width) : wordsView(parse, edges);
+    return this.kind === 'chart' ? chartView(edges, parse.tokens, this.width, this.variants) : wordsView(parse, edges);
   }
 }

@@ -76,9 +76,9 @@ it('counts a property once where one solution has it twice', async () => {
   const grammar = await sound(
     'bot sub [n]. n sub [z,s]. s intro [p:n]. w ---> z. up rule (s,p:X) ===> cat> (X,(z;s,p:z)).',
   );
-  expect(grammar.parse('w').select().discriminants()).toEqual([
-    { kind: 'bracket', text: 'up', from: 0, to: 1, solutions: 2n },
-  ]);
+  const [bracket, ...others] = grammar.parse('w').select().discriminants();
+  expect(bracket).toEqual({ kind: 'bracket', text: 'up', from: 0, to: 1, solutions: 2n });
+  expect(others.map(({ text, solutions }) => `${solutions} ${text}`)).toEqual(['1 p:z', '1 p:s']);
 });
 
 it('writes a treebank, reads it, and replays what still applies', () => {
@@ -153,4 +153,92 @@ it('ranks without a mark that is switched off', () => {
 it('reads back a treebank whose texts hold a line or paragraph separator', () => {
   const treebank = new Map([['a\u2028b', [{ kind: 'word', text: 'c\u2029d', from: 0, to: 1, accepted: true }]]]);
   expect(readTreebank(write({ bank: writeTreebank(treebank) }))).toEqual(treebank);
+});
+
+describe('any two solutions that differ', () => {
+  /** The selections that are left when every discriminant has been decided either way. */
+  const leavesOf = (selection) => {
+    const [first] = selection.discriminants();
+    return first
+      ? [true, false].flatMap((accepted) => leavesOf(selection.decide({ ...first, accepted })))
+      : [selection];
+  };
+  const texts = (parse) =>
+    parse
+      .select()
+      .discriminants()
+      .map(({ text, solutions }) => `${solutions} ${text}`);
+  const SIGNATURE = 'bot sub [sign,v]. sign sub [w,p] intro [a:v,b:v]. v sub [x,y].';
+
+  it.each([
+    ['a type', 'up rule (p,a:(x;y)) ===> cat> w.', ['1 up gives a:x', '1 up gives a:y']],
+    ['sharing', 'up rule (p,(a:X,b:X;p)) ===> cat> w.', ['1 up gives a == b']],
+    ['an inequation', 'up rule (p,(a:X,b:(=\\= X);p)) ===> cat> w.', ['1 up gives a =\\= b']],
+    [
+      'a node that the mother does not show',
+      'in rule (p,a:x,b:(x;y)) ===> cat> w. up rule (p,a:y) ===> cat> (p,a:x).',
+      ['2 in gives b:x', '2 in gives b:y'],
+    ],
+    [
+      'an empty category',
+      'empty (p,a:x,b:(x;y)). up rule (p,a:y) ===> cat> w, cat> (p,a:x).',
+      ['1 up takes an empty b:x', '1 up takes an empty b:y'],
+    ],
+  ])('have a discriminant in ALE: %s', async (_, rules, wanted) => {
+    const parse = (await sound(`${SIGNATURE} w ---> w. ${rules}`)).parse('w');
+    expect(texts(parse)).toEqual(expect.arrayContaining(wanted));
+    expect(leavesOf(parse.select())).toHaveLength(Number(parse.solutions));
+  });
+
+  it('have one where an entry only shares more than another, and none where they are the same', async () => {
+    const grammar = await sound(`${SIGNATURE} w ---> (w;w,a:X,b:X). same ---> (w;w).`);
+    expect(['w', 'same'].map((word) => leavesOf(grammar.parse(word).select()).length)).toEqual([2, 1]);
+  });
+
+  const anchoring = () =>
+    load({
+      rules: 'S --> N: (^ SUBJ)=!; V (S: (^ COMP)=!).',
+      lexicon: `one N * (^ PRED)='one' (^ ANCHOR)=(COMP* SUBJ ^).
+        hopes V * (^ PRED)='hope<(^ SUBJ)(^ COMP)>'. wins V * (^ PRED)='win<(^ SUBJ)>'.`,
+    });
+
+  it('have one in LFG where an uncertain path ends elsewhere', async () => {
+    const parse = (await anchoring()).parse('one hopes one hopes one wins');
+    expect(texts(parse)).toEqual(expect.arrayContaining(['2 (^ ANCHOR) = win (6)', '3 (^ ANCHOR) = hope (2)']));
+    expect(leavesOf(parse.select()).map(({ solutions }) => solutions)).toEqual(Array(6).fill(1n));
+  });
+
+  it('have one among too many solutions to list, and a treebank can replay it', async () => {
+    const parse = (await anchoring()).parse(`${'one hopes '.repeat(7)}one wins`);
+    const decisions = [];
+    let selection = parse.select();
+    expect(selection.solutions).toBe(40_320n);
+    while (selection.solutions > 1n) {
+      const wanted = selection.discriminants().find(({ text }) => text === '(^ ANCHOR) = hope (2)');
+      decisions.push({ ...wanted, accepted: true });
+      selection = selection.decide(decisions.at(-1));
+    }
+    const { nodes, roots } = parse.solution(selection.indexOf(0)).structure;
+    const anchors = nodes.flatMap(({ features }) => features.filter(({ name }) => name === 'ANCHOR'));
+    expect(anchors.map(({ value }) => value)).toEqual(Array(8).fill(roots[0].node));
+    expect(replayDecisions(parse.select(), decisions).selections.at(-1).solutions).toBe(1n);
+  });
+});
+
+it('packs typed structures with their types, and says once what they agree in', async () => {
+  const grammar = await sound(`bot sub [s,v,list]. s intro [a:v,b:v,c:v,l:list]. v sub [x,y].
+    list sub [e_list,ne_list]. ne_list intro [hd:v,tl:list].
+    w ---> (a:(X,x),b:X,(c:x,l:[X];c:y,l:[X];c:x,l:[X,y])).`);
+  const view = await viewPacked(grammar.parse('w'));
+  const { nodes, roots } = view.structure;
+  const { type, features } = nodes[roots[0].node];
+  const facts = view.choices[0].alternatives.map(({ facts }) => facts.join(' '));
+  const label = (wanted) => facts.indexOf(wanted) + 1;
+  expect(facts.toSorted()).toEqual(['c:x l:tl:e_list', 'c:x l:tl:ne_list', 'c:y']);
+  expect([type, features.length, features[0].name, features[1].name]).toEqual(['s', 6, 'a', 'b']);
+  expect(features.map(({ name, value }) => `${name} ${nodes[value].type}`)).toContain(`c <a:${label('c:y')}> y`);
+  const heads = features.filter(({ name }) => name.startsWith('l')).map(({ value }) => nodes[value].features[0].value);
+  expect([features[1].value, ...heads]).toEqual(Array(3).fill(features[0].value));
+  expect([view.count([]), view.count(['a:2']), view.solution('a:2', ['a:2'])]).toEqual([3n, 2n, undefined]);
+  expect(view.solution('a:3', [])).toEqual(grammar.parse('w').solution(2));
 });
