@@ -51,6 +51,19 @@ test('pasted text is text, wide characters keep their columns, and controls are 
   expect(screen.output).not.toContain('\x9b');
 });
 
+test("the terminal's answer brings the light theme, and what the mouse marks reaches the clipboard", async () => {
+  const screen = await opened();
+  await screen.press('e C-x 1').loses('*menu*');
+  expect(screen.output).toContain('\x1b]11;?');
+  expect(screen.output).not.toContain('38;5;');
+  screen.process.write('\x1b]11;rgb:ffff/ffff/ffff\x07\x1b[<0;5;1M\x1b[<32;12;1M\x1b[<0;12;1m\x1bw');
+  await screen.sees('Copied');
+  expect(screen.output).toContain(`\x1b]52;c;${btoa('bot sub')}\x07`);
+  expect(screen.output).toContain('38;5;');
+  await screen.press('M-x "set-var" RET "mouse" RET f RET').sees('mouse is false');
+  expect(screen.terminal.modes.mouseTrackingMode).toBe('none');
+});
+
 test('NO_COLOR and a locale without UTF-8 get no colours and no drawing characters', async () => {
   const screen = await opened(scratch(), { env: { NO_COLOR: '1', LANG: 'C' } });
   await screen.press('p "kim sleeps" RET').sees('+ np', '+--');
@@ -65,9 +78,9 @@ test.each([
   const folder = scratch({ 'crash.cjs': "process.on('SIGUSR2', () => { throw new Error('boom'); });" });
   const screen = await opened(folder, { command: [process.execPath, '--require', './crash.cjs', PROGRAM] });
   await screen.press('e x').sees('modified');
-  expect(screen.isFullScreen).toBe(true);
+  expect([screen.isFullScreen, screen.terminal.modes.mouseTrackingMode]).toEqual([true, 'drag']);
   end(screen);
-  expect(await screen.ends()).toBe(status);
+  expect([await screen.ends(), screen.terminal.modes.mouseTrackingMode]).toEqual([status, 'none']);
   expect([screen.isFullScreen, screen.terminal.modes.bracketedPasteMode, screen.terminal.modes.wraparoundMode]).toEqual(
     [false, false, true],
   );
@@ -94,17 +107,19 @@ test('C-z goes to the shell, and fg comes back', async () => {
   screen.process.write('"$NODE" "$PROGRAM" toy.pl\r');
   await screen.sees('Compiled');
   await screen.press('C-z').sees('Stopped');
-  expect(screen.isFullScreen).toBe(false);
+  expect([screen.isFullScreen, screen.terminal.modes.mouseTrackingMode]).toEqual([false, 'none']);
   await screen.press('"fg" RET').sees('*menu*');
+  expect(screen.terminal.modes.mouseTrackingMode).toBe('drag');
   await screen.press('p "kim" RET').sees('1 solution');
   await screen.press('q q q y').until(() => !screen.isFullScreen);
 });
 
 test('$EDITOR opens at point, and with reparse-on-save its change is compiled', async () => {
-  const folder = scratch({ 'edit.sh': 'echo "kim ---> np, num:sg. % at $1" >> "$2"' });
+  const folder = scratch({ 'edit.sh': 'echo editing; echo "kim ---> np, num:sg. % at $1" >> "$2"' });
   const screen = await opened(folder, { env: { EDITOR: 'sh edit.sh' } });
   await screen.press('p "kim sleeps" RET M-x "set-var" RET "reparse-on" RET t RET').sees('reparse-on-save is true');
   await screen.press('F4 Down Down C-c e').sees('2 solutions (was 1)');
+  expect(screen.output).toMatch(/\[\?1002l.*editing.*\[\?1002h/s);
   await screen.press('M->').sees('% at +3');
   folder.write('toy.pl', ALE);
   await screen.sees('1 solution (was 2)');
