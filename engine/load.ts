@@ -1,5 +1,6 @@
+import { existsSync } from 'node:fs';
 import type { Grammar, LoadOptions } from './model/index.js';
-import { readSource } from './text/index.js';
+import { glueSourceOf, readSource } from './text/index.js';
 
 const SECTION_HEADER = /^[^%\n]*\s(CONFIG|RULES|TEMPLATES|FEATURES|LEXICON|MORPHOLOGY)\s*\(\d+\.\d+\)/m;
 
@@ -7,7 +8,8 @@ const SECTION_HEADER = /^[^%\n]*\s(CONFIG|RULES|TEMPLATES|FEATURES|LEXICON|MORPH
 const FAULTY_HEADER = /^[^\s%]+[ \t]+\S+[ \t]+CONFIG\b[\s\S]*?^\s*ROOTCAT\s/m;
 
 /** Compiles the grammar in a file, whose content tells the formalism. Throws a GrammarError if that is impossible. */
-export async function loadGrammar(path: string, options: LoadOptions = {}): Promise<Grammar> {
+export async function loadGrammar(given: string, options: LoadOptions = {}): Promise<Grammar> {
+  const path = existsSync(given) ? given : (glueSourceOf(given) ?? given);
   const source = readSource(path);
   if (SECTION_HEADER.test(source.text) || FAULTY_HEADER.test(source.text.slice(0, 10_000)))
     return (await import('./lfg/index.js')).loadLfg(path, options);

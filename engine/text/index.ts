@@ -3,7 +3,7 @@
 export { type Diagnostic, GrammarError, type SourceLocation } from './diagnostics.js';
 export { type DecodedText, decodeText, encodeText, encodingNamed, type TextFormat } from './encoding.js';
 export { readBytes, readWholeFile, stampOf } from './files.js';
-export { findNamedFile } from './named-files.js';
+export { findNamedFile, glueSourceOf } from './named-files.js';
 export { DECIMAL } from './numbers.js';
 export { normalizeText, readSource, Source, type SourceReader } from './source.js';
 export { didYouMean, editDistance, nearSpellings } from './spelling.js';

@@ -23,6 +23,11 @@ function realPath(path: string): string {
   return existsSync(path) ? realpathSync(path) : path;
 }
 
+/** XLE+Glue makes `X.lfg` from `X.lfg.glue`, and grammars name the former. */
+export function glueSourceOf(path: string): string | undefined {
+  return path.endsWith('.lfg') && existsSync(`${path}.glue`) ? `${path}.glue` : undefined;
+}
+
 /**
  * Finds a file that another file names. A name that was written on another machine (with backslashes, in another letter
  * case, or under someone's home folder) resolves, with a warning, to the one file that fits it: beside `namedIn`, or
@@ -31,7 +36,8 @@ function realPath(path: string): string {
 export function findNamedFile(name: string, namedIn: string, open: string[] = []): { path: string; warning?: string } {
   const folder = dirname(namedIn);
   const path = isAbsolute(name) ? name : join(folder, name);
-  if (existsSync(path)) return { path };
+  const glue = glueSourceOf(path);
+  if (glue || existsSync(path)) return { path: glue ?? path };
   const parts = name.split(/[\\/]+/).filter((part) => part !== '');
   const isRooted = /^([\\/~]|[a-z]:)/i.test(name);
   const taken = new Set([namedIn, ...open].map(realPath));
@@ -39,7 +45,10 @@ export function findNamedFile(name: string, namedIn: string, open: string[] = []
     for (let skipped = 0; skipped < (isRooted || name.startsWith('..') ? parts.length : 1); skipped++) {
       const found = matches(start, parts.slice(skipped)).filter((file) => !taken.has(realPath(file)));
       if (found.length === 1)
-        return { path: found[0], warning: `there is no file ${name}, so ${found[0]} is read in its place` };
+        return {
+          path: glueSourceOf(found[0]) ?? found[0],
+          warning: `there is no file ${name}, so ${found[0]} is read in its place`,
+        };
       if (found.length > 1)
         return { path, warning: `${name} could be ${found.join(' or ')}; write the one that you mean` };
     }

@@ -160,6 +160,11 @@ export class SchemaExpander {
       );
       return applyLexicalRules(body, !takesSchemata);
     }
+    if (term.implied?.length) {
+      // The scope is a copy, and so cannot count the arguments that are used in it.
+      this.callDependencies++;
+      return this.conjunction(term.implied, { ...scope, via: origin, isFullCall: false });
+    }
     if (name === 'RIGHTBRANCHING') this.rightBranchings++;
     // COMPLETE only promises speed. An undefined or faulty call was reported by checkCall.
     if ((name !== 'CAT' && name !== 'CONCAT') || term.args.length < 2) return TRUE;
@@ -193,7 +198,7 @@ export function checkCall({ templates, macros }: Definitions, call: CallTerm, or
     // The call has to be checked again when the cause is mended.
     report.additions++;
     report.leftOut.lacksConstraints = true;
-  } else if (!macros.has(name)) {
+  } else if (!macros.has(name) && !call.implied) {
     report.warn(origin, `no template is named ${name}, so this call does nothing${didYouMean(name, templates.keys())}`);
   }
 }

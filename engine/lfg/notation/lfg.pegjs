@@ -1,5 +1,5 @@
 // XLE's grammar notation. The trees that this builds are typed in syntax.ts.
-// Start rules: File OneField OneRule OneTemplate OneFeature OneEntry
+// Start rules: File OneField OneRule OneTemplate OneFeature OneEntry Operand
 
 {
   var made = 0;
@@ -15,6 +15,12 @@
     // The rule takes the last character itself, or the generator would think that it can match nothing.
     if (run) peg$currPos = run.next - 1;
     return run;
+  }
+  var meaning;
+  function passConstructor() {
+    meaning = input.startsWith(':$', peg$currPos) && options.readConstructor && options.readConstructor(input, peg$currPos, options.file);
+    if (meaning && meaning.term) peg$currPos = meaning.end - 1;
+    return meaning && meaning.term;
   }
   // location() counts lines, which doubles the cost of reading a lexicon.
   function at() { if ((++made & 4095) === 0 && options.poll) options.poll(peg$currPos); return peg$savedPos; }
@@ -191,6 +197,10 @@ Schema
   = Not _ body:Schema { return { kind: 'not', body: body, at: at() }; }
   / left:Operand _ rest:(r:Relation _ right:Value _ { return [r, right]; })?
     { return rest ? { kind: 'relation', relation: rest[0][1], negated: rest[0][0], left: left, right: rest[1], at: at() } : left; }
+  / Constructor
+
+// XLE+Glue's `:$ MEANING : FORMULA`, which constructor.ts reads.
+Constructor = &{ return passConstructor(); } . _ { return meaning.term; }
 
 Not "a constraint" = "~"
 

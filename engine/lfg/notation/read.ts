@@ -1,5 +1,6 @@
 import type { Budget } from '../../model/index.js';
 import { type Diagnostic, Source } from '../../text/index.js';
+import { readConstructor } from './constructor.js';
 import parser from './lfg.generated.js';
 import { type LexiconItems, reuseOf } from './reuse.js';
 import { EarlyPeriods, unpairedQuote } from './stray-marks.js';
@@ -127,7 +128,7 @@ function parseSections(
     else if (++polls > MOST_POLLS_IN_PLACE) throw new RangeError('the parser makes no headway');
   };
   try {
-    return parser.parse(text, { startRule: 'File', poll, reuse }) as Parsed[];
+    return parser.parse(text, { startRule: 'File', poll, reuse, readConstructor, file: source.path }) as Parsed[];
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const deepest = /(?:[([{~]\s*){50}/.exec(source.text)?.index ?? furthest;

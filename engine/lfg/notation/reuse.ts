@@ -4,7 +4,7 @@ import type { EntryItem } from './syntax.js';
 /** A lexicon section's items in order, with those that could not be read. */
 export type LexiconItems = (EntryItem | { kind: 'unread'; at: number; end: number })[];
 
-function shifted<T>(value: T, by: number): T {
+export function shifted<T>(value: T, by: number): T {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map((part) => shifted(part, by)) as T;
   const copy: Record<string, unknown> = {};

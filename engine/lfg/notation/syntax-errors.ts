@@ -1,4 +1,5 @@
 import { type Diagnostic, didYouMean, nearSpellings, type Source } from '../../text/index.js';
+import { MalformedConstructor, readConstructor } from './constructor.js';
 import parser from './lfg.generated.js';
 import type { MacroItem, RuleItem, SectionType, TemplateItem } from './syntax.js';
 
@@ -28,6 +29,9 @@ export function explainUnread(source: Source, section: SectionType, start: numbe
   const failure = failureOf(text, startRule);
   const offset = failure.location.start.offset;
   const error = (at: number, message: string): Diagnostic => source.diagnose('error', start + at, message);
+  const where = offset > 0 && /^[^\s("]/.test(text) ? `in ${titleOf(text, section)}: ` : '';
+  const fault = text.startsWith(':$', offset) && readConstructor(text, offset);
+  if (fault instanceof MalformedConstructor) return error(fault.at, where + fault.message);
   if (text[offset] === '"' || text[0] === '"')
     return error(text[0] === '"' ? 0 : offset, 'this comment has no closing "');
 
@@ -41,8 +45,6 @@ export function explainUnread(source: Source, section: SectionType, start: numbe
   const wanted = expectations(failure, before, noun, (at) => source.locate(start + at).line);
   const found = /^(-->|-{4,}|[\p{L}\p{N}_-]+|[\s\S])/u.exec(text.slice(offset, offset + 40))?.[0];
   const seen = found === undefined ? 'the end of the file' : found === '\n' ? 'the end of the line' : `"${found}"`;
-  const where = offset > 0 && /^[^\s("]/.test(text) ? `in ${titleOf(text, section)}: ` : '';
-
   return error(offset, `${where}expected ${wanted}, but found ${seen}`);
 }
 
@@ -54,7 +56,10 @@ export function titleOf(text: string, section: SectionType): string {
 
 export function isOneItem(text: string, section: SectionType): boolean {
   try {
-    const [, rest] = parser.parse(text, { startRule: ITEMS[section].startRule }) as [unknown, string[]];
+    const [, rest] = parser.parse(text, { startRule: ITEMS[section].startRule, readConstructor }) as [
+      unknown,
+      string[],
+    ];
     return rest.length === 0;
   } catch (error) {
     if (error instanceof Error && 'expected' in error) return false;
@@ -89,7 +94,7 @@ export function explainRunOn(source: Source, item: RuleItem | MacroItem | Templa
 
 function failureOf(text: string, startRule: string): Failure {
   try {
-    parser.parse(text, { startRule });
+    parser.parse(text, { startRule, readConstructor });
   } catch (error) {
     if (error instanceof Error && 'expected' in error) return error as unknown as Failure;
     throw error;

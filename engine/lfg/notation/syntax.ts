@@ -18,6 +18,8 @@ export interface CallTerm {
   name: string;
   args: Term[];
   at: number;
+  /** A meaning constructor implies this call, so the name is not in the text. These serve if no template has it. */
+  implied?: Term[];
 }
 
 export interface RelationTerm {
