@@ -3,6 +3,7 @@
 import type { InspectedChart, Parse } from './model/index.js';
 
 export { prologAsXml } from './formats.js';
+export type * as Glue from './glue/index.js';
 export type { TripleSets } from './lfg/formats/index.js';
 export { finalWeights, tuningDefaults, withAdditions } from './lfg/tuning/index.js';
 export {
@@ -21,6 +22,10 @@ export {
 export async function inspectChart(parse: Parse): Promise<InspectedChart | undefined> {
   const parsed = (await import('./lfg/parser/index.js')).parsedSentenceOf(parse);
   return parsed && (await import('./lfg/queries/index.js')).inspectedChart(parsed);
+}
+
+export function loadGlue(): Promise<typeof import('./glue/index.js')> {
+  return import('./glue/index.js');
 }
 
 /** Gives the function that reads a file's analyses as sets of triples. */

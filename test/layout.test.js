@@ -8,7 +8,8 @@ import { describe, expect, test } from 'vitest';
  * stand side by side, and do not import one another. The files that lie in the place itself come after all of them.
  */
 const ORDER = {
-  engine: ['collections', 'text', 'model', 'fst', ['lfg', 'ale', 'suite']],
+  engine: ['collections', 'text', 'model', 'fst', ['lfg', 'ale', 'glue', 'suite']],
+  'engine/glue': ['logic', ['prover', 'meanings', 'structures']],
   'engine/lfg': [
     'notation',
     'grammar',

@@ -61,6 +61,10 @@ export interface Derivation {
   source?: SourceLocation;
   /** This node's part of the solution's structure, where it has one there. */
   node?: number;
+  /** The values of this node's own projections, such as `g::*`. Each is among the structure's roots. */
+  projections?: number[];
+  /** What stands for this node itself, where the structure has it as a value or a member. */
+  self?: number;
   /** The chart edge, for `Parse.edge`. */
   edge?: number;
   /** Set where the daughters are morphemes: the word that they spell, to show in their place. */

@@ -187,7 +187,7 @@ export class Unpacked {
       .map((token) => this.surfaces.findIndex(({ args }) => args[0] === token));
     const from = daughters[0]?.from ?? Math.max(0, tokens[0] ?? 0);
     const tree: Derivation = { label, from, to: daughters.at(-1)?.to ?? (tokens.at(-1) ?? 0) + 1, daughters };
-    for (const [, holder] of this.about('cproj', id)) writer.addProjections(label, this.node(holder));
+    for (const [, holder] of this.about('cproj', id)) writer.addTreeNode(tree, this.node(holder));
     const [phi] = subtree ? this.about('phi', id) : [];
     if (phi) tree.node = writer.indexOf(this.node(phi[1]));
     const hasMorphemes = (inner: Derivation): boolean =>

@@ -1,5 +1,5 @@
 // Turns the graph of one solution into the result model, normalized as XLE shows it.
-import type { Structure, StructureNode } from '../../model/index.js';
+import type { Derivation, Structure, StructureNode } from '../../model/index.js';
 import { PRED } from './attributes.js';
 import type { Graph } from './graph.js';
 import { type Feature, FORM, find, INSTANTIATED, type Node, same } from './node.js';
@@ -54,6 +54,7 @@ export class StructureWriter {
   private readonly structure: Structure = { nodes: [], roots: [] };
   private readonly indices = new Map<Node, number>();
   private readonly unwritten: [Node, number][] = [];
+  private readonly treeNodes: [Derivation, Node][] = [];
   private readonly forms = new Map<Node, Form>();
   private readonly scopes = new Map<Node, Node[]>();
   private readonly originals: Map<Node, Node>;
@@ -69,10 +70,12 @@ export class StructureWriter {
   }
 
   /** Projections of a tree node are not reached from the f-structure, so each is a root of its own. */
-  addProjections(label: string, node: Node): void {
+  addTreeNode(tree: Derivation, node: Node): void {
+    this.treeNodes.push([tree, node]);
     for (const { attribute, value } of find(node).features) {
-      if (attribute.isProjection && attribute.name !== 'o::')
-        this.structure.roots.push({ node: this.indexOf(value), label: attribute.name + label });
+      if (!attribute.isProjection || attribute.name === 'o::') continue;
+      this.structure.roots.push({ node: this.indexOf(value), label: attribute.name + tree.label });
+      tree.projections = [...(tree.projections ?? []), this.indexOf(value)];
     }
   }
 
@@ -98,6 +101,10 @@ export class StructureWriter {
   finish(): Structure {
     for (const [node, index] of this.unwritten)
       this.structure.nodes[index] = node.flags & FORM ? this.form(node) : this.complex(node);
+    for (const [tree, node] of this.treeNodes) {
+      const self = this.writtenAt(node);
+      if (self !== undefined) tree.self = self;
+    }
     return this.structure;
   }
 

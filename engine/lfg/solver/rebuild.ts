@@ -41,7 +41,7 @@ class Rebuilder {
   private readonly details: Placed[] = [];
   private readonly marks: string[] = [];
   private readonly phi: [Derivation, Node][] = [];
-  private readonly treeNodes: [string, Node][] = [];
+  private readonly treeNodes: [Derivation, Node][] = [];
 
   constructor(
     private readonly input: Input,
@@ -54,7 +54,7 @@ class Rebuilder {
     const [derivation] = built.get(pick)?.daughters ?? [];
     const writer = new StructureWriter(this.graph, this.details);
     writer.addRoot(this.phi[this.phi.length - 1][1]);
-    for (const [label, node] of this.treeNodes) writer.addProjections(label, node);
+    for (const [tree, node] of this.treeNodes) writer.addTreeNode(tree, node);
     for (const [tree, node] of this.phi) tree.node = writer.indexOf(node);
     const structure = writer.finish();
     this.witness?.written(this.graph, writer);
@@ -63,7 +63,7 @@ class Rebuilder {
 
   private build(pick: Pick, left?: Built, right?: Built): Built {
     const { item, alternative } = pick;
-    const { ports, up, mother } = this.take(pick, left, right);
+    const { ports, up, mother, terminal } = this.take(pick, left, right);
     const daughters = [...(left?.daughters ?? []), ...(right?.daughters ?? [])];
     const { builtBy } = alternative;
     const terminals =
@@ -88,11 +88,12 @@ class Rebuilder {
     const structure = up ?? this.graph.create();
     this.phi.push([tree, structure]);
     this.witness?.built(tree, pick, structure);
-    if (mother) this.treeNodes.push([tree.label, mother]);
+    if (terminal) this.treeNodes.push([tree.daughters[0], terminal]);
+    if (mother) this.treeNodes.push([tree, mother]);
     return { ports, up, mother, daughters: [tree], terminals };
   }
 
-  private take(pick: Pick, left?: Built, right?: Built): Omit<Built, 'daughters' | 'terminals'> {
+  private take(pick: Pick, left?: Built, right?: Built): Omit<Built, 'daughters' | 'terminals'> & { terminal?: Node } {
     const { item, alternative, run } = pick;
     const { outcome, builtBy } = alternative;
     if (!outcome) return left as Built;
@@ -107,14 +108,13 @@ class Rebuilder {
     const position = positionOf(item, alternative, effect);
     for (const fact of effect.facts) this.state(fact, fact.nodes.map(nodeOf), position);
     this.marks.push(...outcome.marks);
-    if (effect.node !== undefined && builtBy && 'reading' in builtBy)
-      this.treeNodes.push([builtBy.text, nodeOf(effect.node)]);
+    const terminal = effect.node !== undefined && builtBy && 'reading' in builtBy ? nodeOf(effect.node) : undefined;
     this.witness?.stated(pick, effect, nodeOf);
     const ports = effect.ports.map(({ ref }) => nodeOf(ref));
     const [up, mother] = [effect.up, effect.mother].map((ref) =>
       typeof ref === 'number' ? ports[ref] : ref === undefined ? ref : nodeOf(ref),
     );
-    return { ports, up, mother };
+    return { ports, up, mother, terminal };
   }
 
   private state(fact: Fact, [a, b, ...more]: Node[], position: number): void {

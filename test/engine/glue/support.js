@@ -1,0 +1,19 @@
+import { readPremiseFile, semanticsOf } from '../../../engine/glue/index.js';
+
+export function premisesOf(lines) {
+  return readPremiseFile({ name: 'premises', text: [lines].flat().join('\n') })[0];
+}
+
+export function proved(lines, options = {}) {
+  return semanticsOf(premisesOf(lines), { most: 1000, ...options });
+}
+
+export function meanings(lines, options) {
+  return proved(lines, options).readings.map(({ text }) => text);
+}
+
+/** So many quantifiers over one predicate. */
+export function quantifiers(count, scope = 'f_t') {
+  const slots = Array.from({ length: count }, (_, i) => `a${i}_e`);
+  return [...slots.map((slot, i) => `q${i} : (${slot} -o ${scope}) -o ${scope}`), `r : ${slots.join(' -o ')} -o f_t`];
+}
