@@ -4,9 +4,11 @@ import { programWith } from './common/program.js';
 import { withStartupOptions } from './common/startup.js';
 import { exportCommand } from './export.js';
 import { generateCommand } from './generate.js';
+import { meaningsCommand } from './meanings.js';
 import { mergeCommand } from './merge.js';
 import { newCommand } from './new.js';
 import { parseCommand } from './parse.js';
+import { proveCommand } from './prove.js';
 import { queryCommand } from './query.js';
 import { regenerateCommand } from './regenerate.js';
 import { runCommand } from './run.js';
@@ -25,6 +27,8 @@ export const program = programWith([
   whyCommand,
   regenerateCommand,
   generateCommand,
+  meaningsCommand,
+  proveCommand,
   queryCommand,
   checkCommand,
   testCommand,

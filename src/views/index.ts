@@ -33,6 +33,18 @@ export { latexOf } from './latex.js';
 export { fewDiagnostics, groupedDiagnosticsView } from './like-diagnostics.js';
 export { blank, counted, type Line, lineText, lineWidth, paragraph, type Spot, span, widest } from './line.js';
 export { type Folds, isProjection, type Place, pathOf, valuesOf } from './matrix-places.js';
+export {
+  type MeaningSpot,
+  moreReadingsView,
+  noMeaningView,
+  parseSemanticsView,
+  premisesView,
+  proofView,
+  readingsPhrase,
+  readingView,
+  semanticsView,
+} from './meanings.js';
+export { meaningsLatex } from './meanings-latex.js';
 export { type Output, outputView } from './output.js';
 export { printLine } from './print.js';
 export { chartStatisticsView, phasesText, ruleTimesView } from './profile.js';

@@ -28,7 +28,7 @@ const SPELLINGS: Record<string, string> = {
 };
 
 /** Two hyphens or commas would join into one sign. */
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text.replace(/[\\^~<>|"'`‘’…⟨⟩≠{}$&#%_]|-(?=-)|,(?=,)/g, (mark) => SPELLINGS[mark] ?? `\\${mark}`);
 }
 
@@ -104,15 +104,18 @@ ${firstFont('setmonofont', ['DejaVu Sans Mono', 'CMU Typewriter Text'])}
 
 /** A document that compiles as it is, with a page for each figure. What is between its markers can be copied. */
 export function latexOf(figures: Figure[]): string {
-  const pages = figures.flatMap(figureText).map((text) => `\\begin{fig}%\n${text}%\n\\end{fig}\n`);
+  return latexDocument(figures.flatMap(figureText), '\\usepackage[linguistics]{forest}\n\\usepackage{langsci-avm}');
+}
+
+export function latexDocument(figures: string[], preamble: string): string {
+  const pages = figures.map((text) => `\\begin{fig}%\n${text}%\n\\end{fig}\n`);
   const needsUnicode = pages.some((page) => BEYOND_T1.test(page));
   const [engine, others] = needsUnicode ? ['xelatex', 'lualatex'] : ['pdflatex', 'xelatex or lualatex'];
   return String.raw`% !TeX program = ${engine}
 % Compile with ${engine}, or else with ${others}.
 \documentclass[multi=fig, border=4pt]{standalone}
 ${needsUnicode ? FOR_UNICODE : FOR_ANY_ENGINE}
-\usepackage[linguistics]{forest}
-\usepackage{langsci-avm}
+${preamble}
 \newenvironment{fig}{}{}
 \begin{document}
 ${pages.join('')}\end{document}
