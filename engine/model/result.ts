@@ -14,6 +14,8 @@ export interface Structure {
   roots: { node: number; label?: string }[];
   /** Pairs of nodes that must stay distinct. */
   inequations?: [number, number][];
+  /** What its grammar says of showing it: features to hide, and those that come first, in this order. */
+  display?: { hidden: string[]; order: string[] };
 }
 
 export interface StructureFeature {
@@ -32,12 +34,16 @@ export interface StructureNode {
   kind: 'complex' | 'atom' | 'semantic-form';
   /** The ALE type, the atom's text, or the semantic form's name. Empty for an f-structure. */
   type: string;
+  /** An `a_` term as its grammar writes it, with operators, where that differs from `type`. */
+  written?: string;
   /** In the order to show them. A projection is a feature whose name ends in `::`. */
   features: StructureFeature[];
   /** The members, where the node is a set. */
   members?: number[];
   /** In a typed structure: an empty list or set, or a cell of one, whose two features are its first and its rest. */
   collection?: 'list' | 'set';
+  /** Of a cell: its two features are the other way round, as `next` and `value` are. */
+  restFirst?: boolean;
   /** Of an empty list or set: its type is extensional, so all its places have this one node. */
   extensional?: boolean;
   /** A semantic form's arguments; null is an unexpressed one. */
@@ -45,6 +51,8 @@ export interface StructureNode {
   nonThematic?: (number | null)[];
   /** A semantic form's id. Ids rise with the places of the words. */
   id?: number;
+  /** In a traced solution: the constraining, existential and negative constraints whose paths start here. */
+  constraints?: Citation[];
   /** In a traced solution: what made this a member of a set, or said something of a root. */
   sources?: Citation[];
 }
@@ -67,6 +75,8 @@ export interface Derivation {
   self?: number;
   /** The chart edge, for `Parse.edge`. */
   edge?: number;
+  /** Where it was asked for: the number of the partial edge that holds this node and its earlier sisters. */
+  partial?: number;
   /** Set where the daughters are morphemes: the word that they spell, to show in their place. */
   word?: string;
   /** In a traced solution: the constraints that hold at this node. */

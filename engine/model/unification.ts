@@ -37,8 +37,10 @@ export function unifyStructures(first: Structure, second: Structure, join: Join)
     if (type === undefined || a === b) continue;
     const [kept, lost] = nodes[a].kind === 'complex' && nodes[b].kind !== 'complex' ? [b, a] : [a, b];
     forward[lost] = kept;
+    if (type !== nodes[kept].type) nodes[kept].written = nodes[lost].written;
     nodes[kept].type = type;
     nodes[kept].collection ??= nodes[lost].collection;
+    nodes[kept].restFirst ??= nodes[lost].restFirst;
     if (nodes[lost].members) nodes[kept].members = [...(nodes[kept].members ?? []), ...nodes[lost].members];
     for (const other of nodes[lost].features) {
       const own = nodes[kept].features.find(({ name }) => name === other.name);
@@ -46,7 +48,11 @@ export function unifyStructures(first: Structure, second: Structure, join: Join)
       else nodes[kept].features.push(other);
     }
   }
-  const structure = { nodes: nodes.map((node) => renumbered(node, find)), roots: [{ node: find(root) }] };
+  const structure = {
+    display: first.display,
+    nodes: nodes.map((node) => renumbered(node, find)),
+    roots: [{ node: find(root) }],
+  };
   const paths = pathsIn(structure);
   const clashes = failed.map(({ holder, feature, values }) => {
     const marked = structure.nodes[find(holder)].features.find(({ name }) => name === feature);
