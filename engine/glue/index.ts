@@ -3,6 +3,7 @@
 export { type Fault, type Premise, type PremiseSet, premiseFileText, type Resource } from './logic/premise.js';
 export { readPremiseFile } from './logic/read.js';
 export type { Box, Drawing } from './meanings/boxes.js';
+export { readingKey } from './meanings/canonical.js';
 export type { Language } from './meanings/term.js';
 export {
   type GlueOptions,

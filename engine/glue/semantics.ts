@@ -16,7 +16,8 @@ export interface GlueSettings {
   language?: Language;
   /** The premises of an inner block apply first. */
   stages?: boolean;
-  /** Prolog-style terms are only put together. */
+  ignoresNoscope?: boolean;
+  /** The meanings are only put together. */
   unreduced?: boolean;
 }
 
@@ -72,7 +73,7 @@ function meaningOf(term: Term, language: Language): Meaning {
 }
 
 export function semanticsOf(set: PremiseSet, options: GlueOptions = {}, budget = new Budget(options)): Semantics {
-  const { language = languageOf(set.premises), stages, unreduced, most = 0 } = options;
+  const { language = languageOf(set.premises), unreduced, most = 0 } = options;
   const { terms, faults } = termsOf(set.premises, language);
   const semantics: Semantics = {
     premises: set.premises.map((premise) => ({ ...premise, formulaText: formulaText(premise.formula) })),
@@ -85,7 +86,7 @@ export function semanticsOf(set: PremiseSet, options: GlueOptions = {}, budget =
     reasons: [],
   };
   try {
-    const { count, proof } = prove(set.premises, budget, stages);
+    const { count, proof } = prove(set.premises, budget, options);
     semantics.count = count;
     if (count === 0n) semantics.reasons = whyNoProof(set, budget);
     const reducer = new Reducer(terms, language, !unreduced, budget);
@@ -103,7 +104,7 @@ export function semanticsOf(set: PremiseSet, options: GlueOptions = {}, budget =
 
 /** The proofs of some readings. Throws a RangeError that says why they cannot be shown. */
 export function proofStepsOf({ premises }: PremiseSet, indices: bigint[], options: GlueOptions = {}): ProofStep[] {
-  const { language = languageOf(premises), stages, unreduced } = options;
+  const { language = languageOf(premises), unreduced } = options;
   const budget = new Budget(options);
   const { terms } = termsOf(premises, language);
   const stepsOf = (whole: Proof): ProofStep => {
@@ -126,7 +127,7 @@ export function proofStepsOf({ premises }: PremiseSet, indices: bigint[], option
     return stepOf(etaShort(whole));
   };
   try {
-    const proofs = indices.length > 0 ? prove(premises, budget, stages) : undefined;
+    const proofs = indices.length > 0 ? prove(premises, budget, options) : undefined;
     return proofs ? indices.map((index) => stepsOf(proofs.proof(index))) : [];
   } catch (error) {
     throw new RangeError(asStopped(error).message);

@@ -1,7 +1,7 @@
 // Glue semantics: premises beside their words, readings, DRS boxes, proofs, and why there is no reading.
 import type { Glue } from '../../engine/internal.js';
 import { padded, printable, shortened, textWidth, wrapped } from './characters.js';
-import { blank, counted, type Line, paragraph, type Spot, span } from './line.js';
+import { blank, counted, type Line, lineWidth, paragraph, type Spot, span } from './line.js';
 import { reasonsView } from './reasons.js';
 
 export interface MeaningSpot extends Spot {
@@ -27,16 +27,23 @@ function constructorLine(meaning: string, formula: string, width: number, spot?:
 }
 
 /** One to a line, in the order of their words. With `stages`, each says how deep its block lies. */
-export function premisesView({ premises, resources }: Glue.Semantics, width: number, stages = false): Line[] {
+export function premisesView(
+  { premises, resources }: Glue.Semantics,
+  width: number,
+  { stages = false, numbered = false } = {},
+): Line[] {
   const column = columnOf(
     premises.map(({ words = '' }) => words),
     WIDEST_WORDS,
   );
   const ordered = [...premises.entries()].sort(([, a], [, b]) => (a.from ?? 0) - (b.from ?? 0));
   const lines = ordered.map(([index, { words = '', meaning, formulaText, noscope, block, source }]): Line => {
-    const head = column > 0 ? [span(padded(shortened(words, column), column), 'word'), blank(2)] : [];
+    const head = [
+      span(numbered ? `p${index} `.padEnd(`p${premises.length - 1} `.length) : '', 'faint'),
+      span(column > 0 ? padded(shortened(words, column), column + 2) : '', 'word'),
+    ];
     const flags = `${noscope ? ' || noscope' : ''}${stages && block.length > 0 ? ` (depth ${block.length})` : ''}`;
-    const room = width - (column > 0 ? column + 2 : 0) - flags.length;
+    const room = width - lineWidth(head) - flags.length;
     return [
       ...head,
       ...constructorLine(meaning, formulaText, room, { key: `premise ${index}`, source }),
@@ -148,6 +155,7 @@ export function proofView(root: Glue.ProofStep, premises: Glue.Premise[], width:
 export interface SemanticsOptions {
   premises?: boolean;
   stages?: boolean;
+  numbered?: boolean;
   /** For each reading. */
   proofs?: Glue.ProofStep[];
   /** How many readings of other solutions come before these. */
@@ -156,9 +164,9 @@ export interface SemanticsOptions {
 
 /** The readings of one set of premises, or why it has none, for output without panes. */
 export function semanticsView(semantics: Glue.Semantics, width: number, options: SemanticsOptions = {}): Line[] {
-  const { premises, stages, proofs, before = 0 } = options;
+  const { premises, proofs, before = 0 } = options;
   return [
-    ...(premises ? [...premisesView(semantics, width, stages), []] : []),
+    ...(premises ? [...premisesView(semantics, width, options), []] : []),
     ...semantics.readings.flatMap((reading, index) => [
       ...readingView(reading, before + index, width),
       ...(proofs ? proofView(proofs[index], semantics.premises, width - 3).map((line) => [blank(3), ...line]) : []),

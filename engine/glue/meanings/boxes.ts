@@ -1,5 +1,5 @@
 // A term with DRSs in it, as boxes and the text between them, for a view to draw.
-import { subtermsOf, type Term } from './term.js';
+import { listsOf, subtermsOf, type Term } from './term.js';
 
 export interface Box {
   referents: string[];
@@ -10,12 +10,6 @@ export interface Box {
 export type Drawing = (string | Box)[];
 
 const INFIXES = new Map(Object.entries({ eq: '=', imp: '⇒', or: '∨', merge: '+' }));
-
-function listsOf(term: Term): Term[][] | undefined {
-  if (term.kind !== 'compound' || term.name !== 'drs' || term.parts.length !== 2) return undefined;
-  const [referents, conditions] = term.parts;
-  return referents.kind === 'list' && conditions.kind === 'list' ? [referents.parts, conditions.parts] : undefined;
-}
 
 /** Nothing for a term without a DRS. */
 export function drawingOf(whole: Term): Drawing | undefined {

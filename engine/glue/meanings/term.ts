@@ -21,6 +21,13 @@ export function subtermsOf(term: Term): Term[] {
   return all;
 }
 
+/** The referents and the conditions of a term `drs([…],[…])`. */
+export function listsOf(term: Term): Term[][] | undefined {
+  if (term.kind !== 'compound' || term.name !== 'drs' || term.parts.length !== 2) return undefined;
+  const [referents, conditions] = term.parts;
+  return referents.kind === 'list' && conditions.kind === 'list' ? [referents.parts, conditions.parts] : undefined;
+}
+
 export function termText(term: Term, language: Language): string {
   return language === 'prolog' ? prologText(term) : lambdaText(term);
 }

@@ -18,7 +18,7 @@ export interface Proofs {
 }
 
 /** Throws `Stopped` at the end of the budget. */
-export function prove(premises: Premise[], budget: Budget, stages = false): Proofs {
+export function prove(premises: Premise[], budget: Budget, { stages = false, ignoresNoscope = false }): Proofs {
   if (premises.flatMap(({ formula }) => occurrencesIn(formula)).length > MOST_ATOMS)
     throw new Stopped('limit', `the premises have more than ${MOST_ATOMS} atoms`);
   const compiled = compile(premises, budget);
@@ -26,8 +26,9 @@ export function prove(premises: Premise[], budget: Budget, stages = false): Proo
   if (isHopeful) requireDominated(compiled, budget);
   const whole = forestOf(compiled, isHopeful ? fillChart(compiled, budget) : new Map());
   const forest = stages ? inStages(whole, premises, budget) : whole;
-  const merges = compiled.hasLooseVariables || premises.some(isFloating);
-  const { count, stepsOf } = merges ? upToNoscope(forest, premises, budget) : everyProof(forest);
+  const flagged = ignoresNoscope ? premises.map((premise) => ({ ...premise, noscope: false })) : premises;
+  const merges = compiled.hasLooseVariables || flagged.some(isFloating);
+  const { count, stepsOf } = merges ? upToNoscope(forest, flagged, budget) : everyProof(forest);
   return {
     count,
     proof(index) {

@@ -10,6 +10,7 @@ import { documentationCommands } from './documentation.js';
 import { explainingCommands } from './explaining.js';
 import { generatingCommands } from './generating.js';
 import { generatorToolCommands } from './generator-tools.js';
+import { glueCommands } from './glue.js';
 import { inspectingCommands } from './inspecting.js';
 import { lookUpCommands } from './look-up.js';
 import { normalizingCommands } from './normalizing.js';
@@ -88,6 +89,7 @@ export const XLE_COMMANDS: XleCommands = {
   ...testFileCommands,
   ...runningTextCommands,
   ...testSuiteCommands,
+  ...glueCommands,
   ...printingCommands,
   ...normalizingCommands,
   ...releasingCommands,

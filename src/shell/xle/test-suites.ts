@@ -2,13 +2,14 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import type { TestItem } from '../../../engine/index.js';
-import { destinationOf, exportParse, madeUp, testItem } from '../../tasks/index.js';
+import { destinationOf, exportParse, madeUp } from '../../tasks/index.js';
 import { goldScores, hasDifferences, itemLines, printLine, totalsView } from '../../views/index.js';
 import { integer, readText, TclError, truth } from '../tcl/index.js';
 import type { Shell, XleCommands } from './shell.js';
+import { LEVELS, readingsOf, semFileText } from './suite-levels.js';
 import { readTests } from './test-files.js';
 
-const FOLDERS = ['fs', 'sem', 'kr', 'xfs', 'xfr', 'reports', 'tmp/fs'];
+const FOLDERS = ['fs', 'sem', 'kr', 'xfs', 'xfr', 'reports', 'tmp/fs', 'tmp/sem'];
 
 /** The path of a file to write in the suite. The default suite's own name is made up too. */
 function inSuite({ tcl, suite }: Shell, ...names: string[]): string {
@@ -31,9 +32,8 @@ function numberOf({ comment = '', line }: TestItem, file: string): number {
   return Number(number);
 }
 
-async function runSuite(shell: Shell, [from, to = from]: string[]): Promise<string> {
-  const { folder, firstOnly, partial } = shell.suite;
-  const parser = shell.parser();
+async function runSuite(shell: Shell, level: string, [from, to = from]: string[]): Promise<string> {
+  const { folder } = shell.suite;
   const sentences = createSuite(shell, folder);
   const { run } = readTests(shell, sentences);
   const numbers = run.items.map((item) => numberOf(item, shell.path(sentences)));
@@ -45,14 +45,11 @@ async function runSuite(shell: Shell, [from, to = from]: string[]): Promise<stri
   const lines = [];
   for (const [index, number] of wanted) {
     const item = Object.assign(run.items[index], { id: run.items[index].id ?? String(number) });
-    const output = inSuite(shell, 'tmp', 'fs', `fs${number}.pl`);
-    const gold = shell.path(join(folder, 'fs', `fs${number}.pl`));
-    const { outcome } = await testItem(parser.grammar, item, {
-      ...shell.optionsFor(parser),
-      output,
-      gold,
-      firstOnly,
-      partial,
+    const outcome = await LEVELS[level].run(shell, {
+      item,
+      number,
+      gold: (kind) => shell.path(join(folder, kind, `${kind}${number}.pl`)),
+      output: (kind) => inSuite(shell, 'tmp', kind, `${kind}${number}.pl`),
     });
     shell.tcl.poll();
     run.outcomes.set(index, outcome);
@@ -60,11 +57,24 @@ async function runSuite(shell: Shell, [from, to = from]: string[]): Promise<stri
     lines.push(...itemLines(run, index));
   }
   const closing = totalsView(run, shell.path(folder), wanted.length);
-  const report = inSuite(shell, 'reports', `syn-${new Date().toISOString().replace(/[:.]/g, '-')}.txt`);
+  const report = inSuite(shell, 'reports', `${level}-${new Date().toISOString().replace(/[:.]/g, '-')}.txt`);
   shell.save(report, [...lines, ...closing].map((line) => `${printLine(line)}\n`).join(''));
   shell.show(closing);
   shell.reply.differs ||= hasDifferences(run);
   return goldScores([...run.outcomes.values()].flatMap(({ gold }) => gold ?? [])).fScore.toFixed(1);
+}
+
+/** Where the chosen solution has premises, its readings are gold too. */
+async function storeReadings(shell: Shell, number: number): Promise<void> {
+  const { parse, index } = shell.selection();
+  try {
+    const semantics = await readingsOf(shell, parse, index);
+    if (semantics)
+      shell.save(inSuite(shell, 'sem', `sem${number}.pl`), semFileText(number, parse.sentence, semantics.readings));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    shell.warn(`the readings are not stored: ${error.message}`);
+  }
 }
 
 async function addToSuite(shell: Shell): Promise<number> {
@@ -78,6 +88,7 @@ async function addToSuite(shell: Shell): Promise<number> {
   const known = numbers[run.items.findIndex((item) => item.sentence === sentence)];
   const number = known ?? Math.max(0, ...numbers) + 1;
   shell.save(inSuite(shell, 'fs', `fs${number}.pl`), structure);
+  await storeReadings(shell, number);
   if (known !== undefined) return number;
   const rest = readText(shell.tcl, sentences)
     .replace(/^#\s*\d+\s*\n(?=\s*(#|$))/, '')
@@ -105,13 +116,15 @@ export const testSuiteCommands: XleCommands = {
     },
   },
   'add-to-testsuite': {
-    help: "make the chosen solution its sentence's gold structure, and return its number",
+    help: 'make the chosen solution and its readings gold for its sentence, and return its number',
     run: addToSuite,
   },
-  'run-syn-testsuite ?from? ?to?': {
-    help: 'compare the suite with its gold structures, and return the f-score',
-    run: runSuite,
-  },
+  ...Object.fromEntries(
+    Object.entries(LEVELS).map(([level, { help }]): [string, XleCommands[string]] => [
+      `run-${level}-testsuite ?from? ?to?`,
+      { help: `${help}, and return the f-score`, run: (shell, range) => runSuite(shell, level, range) },
+    ]),
+  ),
   'set-testsuite-most-probable 0|1': {
     help: 'compare only the first solution, rather than the closest',
     run(shell, [value]) {

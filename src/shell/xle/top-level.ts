@@ -4,6 +4,7 @@ import type { Reply, RunOptions, Session, TopLevel } from '../prompt/index.js';
 import { Halt, isComplete, Jump, source, TclError } from '../tcl/index.js';
 import { XLE_COMMANDS } from './commands.js';
 import { completions } from './completion.js';
+import { type GluePreferences, gluePreferences, standInForGlueScript } from './glue.js';
 import { isSameFile, Shell } from './shell.js';
 
 /** XLE's prompt: Tcl, with XLE's commands. It lasts from grammar to grammar, and needs none to start. */
@@ -16,6 +17,7 @@ export class XleTopLevel implements TopLevel {
 
   constructor(ownsInput = false) {
     this.shell.define(XLE_COMMANDS);
+    standInForGlueScript(this.shell);
     this.shell.ownsInput = ownsInput;
   }
 
@@ -26,6 +28,10 @@ export class XleTopLevel implements TopLevel {
   /** The attributes in `abbrevAttributes`. */
   get abbreviation(): string[] {
     return this.shell.settings.abbreviation;
+  }
+
+  get glue(): GluePreferences {
+    return gluePreferences(this.shell);
   }
 
   /** The user's procs. */

@@ -9,8 +9,8 @@ const UNSUPPORTED: [names: string, reason: string][] = [
     'it belongs to the transfer system',
   ],
   [
-    'run-sem-testsuite run-kr-testsuite run-synsem-testsuite run-semkr-testsuite sem kr xml-sem xml-kr',
-    'it belongs to semantics and knowledge representation',
+    'run-kr-testsuite run-semkr-testsuite sem kr xml-sem xml-kr',
+    "it belongs to PARC's semantics and knowledge representation; window-to-sem shows Glue readings",
   ],
   [
     `show-input next-xle-focus show-chart-nav show-chart show-morphemes get-window-prop display-file winfo wm toplevel button label

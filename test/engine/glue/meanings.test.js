@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { readingKey } from '../../../engine/glue/index.js';
 import { meanings, proved } from './support.js';
 
 const applied = (functor, argument, options) => meanings([`${functor} : a -o f`, `${argument} : a`], options)[0];
@@ -82,4 +83,11 @@ describe('Prolog-style terms', () => {
       '7 warning: xale does not resolve anaphora or presuppositions, so alfa stays as it is',
     ],
   ])('%s is reported at its place', (meaning, fault) => expect(faultsOf(meaning)).toEqual([fault]));
+});
+
+test('readings are the same up to the names of variables and the order in a DRS, and no further', () => {
+  const key = (text) => readingKey(text, 'prolog');
+  const first = key('drs([X,Y],[p(X),not(drs([],[q(Y),r(X,Y)]))])');
+  expect(key('drs([A,B],[not(drs([],[r(B,A),q(A)])),p(B)])')).toBe(first);
+  expect(key('drs([X,Y],[p(X),not(drs([],[q(Y),r(Y,X)]))])')).not.toBe(first);
 });

@@ -20,9 +20,9 @@ const COMMANDS =
   read_statistical_features cometc identify_sparse_features select-best-parse approx-rand-sigtest get_lexical_edges
   get_field print-tree print-fs-as-lex print-fs-as-prolog print-chart-graph print-prolog-chart-graph normalize_graph
   print-rule print-lex-entry get_templates template_calls_of_template print-prolog-grammar set-character-encoding
-  encoding make-release-grammar make-bug-grammar`);
+  encoding make-release-grammar make-bug-grammar run-sem-testsuite run-synsem-testsuite`);
 
-const MISSING_COMMANDS = names(`run-sem-testsuite run-kr-testsuite run-synsem-testsuite run-semkr-testsuite
+const MISSING_COMMANDS = names(`run-kr-testsuite run-semkr-testsuite
   run-xfs-testsuite run-xfr-testsuite run-synxfs-testsuite run-synxfr-testsuite run-multi-xfr-testsuite
   run-syn-multi-xfr-testsuite run-testsuite transfer-seq create-transfer add-benchmark-menu benchmark
   set-current-xfr-sequence benchmark-abbreviation discriminant-check show-chart-nav show-input winfo patterns
