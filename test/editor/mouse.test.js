@@ -93,6 +93,15 @@ test('a mode line and a divider can be dragged, and a click on a mode line selec
   expect(layout.selected).toBe(layout.windows[2]);
 });
 
+test('a double click below a list chooses nothing, and one on the type of a structure opens no question', async () => {
+  const bench = await parsed();
+  const { rect } = bench.editor.popTo(bench.editor.session.current.structure);
+  await mouse(bench, { x: rect.x + 3, y: rect.y }, ...CLICK, ...CLICK);
+  expect([bench.editor.minibuffer, bench.editor.buffer.name]).toEqual([undefined, '*structure 1*']);
+  await mouse(await bench.press('F10 C-x 1'), { x: 3, y: 30 }, ...CLICK, ...CLICK, 'right');
+  expect([bench.editor.minibuffer, bench.editor.keyQuestion, bench.shown]).toEqual([undefined, undefined, ['*menu*']]);
+});
+
 test('a click waits for a question, ends a search, and does nothing with the mouse off', async () => {
   const bench = await editing('¦alpha beta').press('M-x');
   expect((await mouse(bench, { x: 9, y: 9 }, ...CLICK)).echo).toContain('Answer the question first');

@@ -39,6 +39,18 @@ export function keys() {
   };
 }
 
+const GESTURES = [
+  'left release',
+  'left release left release',
+  'left drag drag release',
+  'left',
+  'drag',
+  'middle',
+  'right',
+  'wheel-up',
+  'wheel-down',
+  'wheel-right',
+];
 const KEYS_A_SESSION = 250;
 const SESSIONS = [
   ['english.lfg', 'the girl saw the monkey with the telescope', 'the girl sleep', 'NP', 'sees'],
@@ -111,6 +123,7 @@ async function play(bench, { below, pick, oneIn }, answers, note) {
     return note(bench.size.join('x'));
   }
   if (oneIn(40)) return tick(editor);
+  if (oneIn(8)) return useMouse(bench, { below, pick }, note);
   if (editor.keyQuestion) return press(pick(['y', 'n', 'o', 'r', 'C-g', '1']));
   if (editor.minibuffer && oneIn(3)) return press(pick(['RET', 'RET', 'TAB', 'Down', 'C-g']));
   if (oneIn(editor.minibuffer || editor.modes.includes('prompt') ? 3 : 30)) {
@@ -122,6 +135,17 @@ async function play(bench, { below, pick, oneIn }, answers, note) {
   const bindings = editor.keymaps.bindings(editor.modes);
   const own = bindings.filter(({ mode }) => mode === editor.modes[0]);
   return press(pick(oneIn(2) && own.length > 0 ? own : bindings).sequence);
+}
+
+function useMouse({ editor, size }, { below, pick }, note) {
+  const cell = () => ({ x: below(size[0] + 2), y: below(size[1] + 2) });
+  const start = cell();
+  for (const what of pick(GESTURES).split(' ')) {
+    const event = what.startsWith('wheel-') ? { wheel: what.slice(6) } : { action: what };
+    const at = what === 'drag' ? cell() : start;
+    note(`${what}@${at.x},${at.y}`);
+    editor.useMouse({ ...at, ...event });
+  }
 }
 
 function expectFrame(bench, writer) {

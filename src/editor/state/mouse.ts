@@ -22,6 +22,7 @@ const DOUBLE_CLICK_MS = 400;
 const WHEEL_LINES = 3;
 const WHEEL_CELLS = 6;
 const NAME = /[\p{L}\p{M}\p{N}_\u200c-]+/gu;
+const FOLDS = ['toggle-fold', 'toggle-subtree'];
 
 export class Mouse {
   private grip?: Grip;
@@ -82,8 +83,8 @@ export class Mouse {
     const edge = edgeAt(window, x, y);
     if (edge) this.grip = { window, edge };
     else {
+      if (isOnText(window, y)) this.lastClick = { x, y, time, count: 1, window };
       this.grip = { window, anchor: this.placePoint(window, x, y) };
-      this.lastClick = { x, y, time, count: 1, window };
     }
     return undefined;
   }
@@ -94,8 +95,9 @@ export class Mouse {
     if (!window || edgeAt(window, x, y)) return undefined;
     const { buffer } = window;
     const anchor = { ...((buffer.markActive && buffer.mark) || window.point) };
+    const hits = isOnText(window, y);
     this.placePoint(window, x, y);
-    if (buffer instanceof ViewBuffer) return this.foldOrFollow();
+    if (buffer instanceof ViewBuffer) return hits && this.foldOrFollow();
     return button === 'middle' ? this.editor.run('yank') : buffer.setMark(anchor, true);
   }
 
@@ -116,15 +118,17 @@ export class Mouse {
     window.moveTo({ line, column: match.index + match[0].length });
   }
 
-  /** In a structure RET folds too, and in a list it chooses. */
+  /** Where nothing folds, this does what RET does. */
   private foldOrFollow(): unknown {
     const { editor } = this;
-    const { buffer, point, keymaps, modes } = editor;
+    const { buffer, point, keymaps, modes, commands } = editor;
     if (buffer instanceof SignatureBuffer) {
       const placed = buffer.placedAt(point);
       return editor.run(placed && buffer.text(placed.line)[placed.column] === '[' ? 'restore-type' : 'hide-type');
     }
-    const name = modes.includes('tree') ? 'toggle-subtree' : keymaps.commandFor(modes, 'RET');
+    const bound = keymaps.keysByCommand(modes);
+    const fold = FOLDS.find((name) => bound.has(name) && !commands[name].unless?.(editor));
+    const name = fold ?? keymaps.commandFor(modes, 'RET');
     return name && editor.run(name);
   }
 
@@ -157,6 +161,11 @@ export class Mouse {
     if (!grip || grip.hasMoved || this.isAsking || !layout.windows.includes(grip.window)) return;
     if ('edge' in grip && grip.edge === 'below') layout.select(grip.window);
   }
+}
+
+/** A click below the last line places point there, but must not choose that line's item. */
+function isOnText({ buffer, rect, top }: Window, y: number): boolean {
+  return top + y - rect.y < buffer.lineCount;
 }
 
 function edgeAt({ rect, rows }: Window, x: number, y: number): Direction | undefined {

@@ -32,6 +32,9 @@ export interface Question {
   onChange?: (input: string) => void;
 }
 
+/** Behind so many better choices, no guess would be seen, and in a large lexicon guessing slows each key. */
+const PLENTY = 200;
+
 /**
  * The choices that fit the input, the best first: the exact one, then those that start with it, hold its words, are
  * abbreviated by it, hold its words in their note, and hold its letters anywhere.
@@ -50,8 +53,9 @@ export function matching<C extends Choice>(choices: C[], input: string): C[] {
   const noted = new Set(
     others.filter(({ text, note }) => note && parts.every((part) => `${text} ${note}`.toLowerCase().includes(part))),
   );
+  const guessed = starting.length + holding.length < PLENTY ? others : [];
   const [abbreviated, scattered]: C[][] = [[], []];
-  for (const { item, cost } of fuzzyMatches(others, wanted, ({ text }) => text)) {
+  for (const { item, cost } of fuzzyMatches(guessed, wanted, ({ text }) => text)) {
     if (cost < SCATTERED) abbreviated.push(noted.delete(item) ? item : { ...item, isGuess: true });
     else if (!noted.has(item)) scattered.push({ ...item, isGuess: true });
   }
