@@ -7,11 +7,14 @@ const SECTION_HEADER = /^[^%\n]*\s(CONFIG|RULES|TEMPLATES|FEATURES|LEXICON|MORPH
 /** The only heading of a file, with a slip in its version. */
 const FAULTY_HEADER = /^[^\s%]+[ \t]+\S+[ \t]+CONFIG\b[\s\S]*?^\s*ROOTCAT\s/m;
 
+export function isLfg(text: string): boolean {
+  return SECTION_HEADER.test(text) || FAULTY_HEADER.test(text.slice(0, 10_000));
+}
+
 /** Compiles the grammar in a file, whose content tells the formalism. Throws a GrammarError if that is impossible. */
 export async function loadGrammar(given: string, options: LoadOptions = {}): Promise<Grammar> {
   const path = existsSync(given) ? given : (glueSourceOf(given) ?? given);
   const source = readSource(path);
-  if (SECTION_HEADER.test(source.text) || FAULTY_HEADER.test(source.text.slice(0, 10_000)))
-    return (await import('./lfg/index.js')).loadLfg(path, options);
+  if (isLfg(source.text)) return (await import('./lfg/index.js')).loadLfg(path, options);
   return (await import('./ale/index.js')).loadAle(path, options);
 }

@@ -18,6 +18,7 @@ import {
   type MarkConditions,
   OptimalityOrder,
   ofGrammaticality,
+  openListed,
   Report,
   Rules,
   splitCategory,
@@ -97,12 +98,7 @@ export class CompiledGrammar {
     const encoding = encodingNamed(config.word('CHARACTERENCODING'));
     for (const name of encoding ? [] : config.values('CHARACTERENCODING'))
       report.error(name, `${name.text} is not an encoding that xale knows`);
-    const listed = config.values('FILES').flatMap((name) => this.files.openNamed(name.text, name, { encoding }) ?? []);
-    // Sections in the main file outrank those of the same name in the files that it lists.
-    const others = [...this.files.read.values()].filter((file) => file !== main && !listed.includes(file));
-    const sections: Section[] = [...new Set([...others, ...listed, main])].flatMap((file) => file.sections);
-
-    this.files.close();
+    const sections = openListed(config, this.files, main);
 
     this.rootCategory = config.word('ROOTCAT') ?? 'S';
     this.reparseCategory = config.word('REPARSECAT');

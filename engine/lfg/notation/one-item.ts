@@ -1,14 +1,7 @@
+import { readConstructor } from './constructor.js';
 import parser from './lfg.generated.js';
 import type { SectionItems, SectionType } from './syntax.js';
-
-const START_RULES: Record<SectionType, string> = {
-  CONFIG: 'OneField',
-  RULES: 'OneRule',
-  TEMPLATES: 'OneTemplate',
-  FEATURES: 'OneFeature',
-  LEXICON: 'OneEntry',
-  MORPHOLOGY: 'OneField',
-};
+import { ITEMS } from './syntax-errors.js';
 
 /** The parser polls once in 4,096 nodes. So many are made only where it tries every reading of deep brackets. */
 const MOST_POLLS = 16;
@@ -20,7 +13,9 @@ export function readItem(text: string, type: SectionType): SectionItems[SectionT
     if (++polls > MOST_POLLS) throw new RangeError('the parser makes no headway');
   };
   try {
-    return (parser.parse(text, { startRule: START_RULES[type], poll }) as SectionItems[SectionType][])[0];
+    return (
+      parser.parse(text, { startRule: ITEMS[type].startRule, poll, readConstructor }) as SectionItems[SectionType][]
+    )[0];
   } catch (error) {
     if (error instanceof RangeError) return 0;
     if (error instanceof Error && 'location' in error)

@@ -1,4 +1,5 @@
 // Reading a file again after an edit. The entries that stand before and after what changed are taken over, unread.
+import { changeBetween } from '../../text/index.js';
 import type { EntryItem } from './syntax.js';
 
 /** A lexicon section's items in order, with those that could not be read. */
@@ -34,23 +35,11 @@ export function originalOf(entry: EntryItem): EntryItem {
   return entry instanceof MovedEntry ? entry.original : entry;
 }
 
-/** How many characters two texts share at their start, or with `fromEnd` at their end. */
-function sharedLength(a: string, b: string, most: number, fromEnd: boolean): number {
-  const part = (text: string, from: number, to: number): string =>
-    fromEnd ? text.slice(text.length - to, text.length - from) : text.slice(from, to);
-  let length = 0;
-  for (let step = 4096; step >= 1; step /= 8)
-    while (length + step <= most && part(a, length, length + step) === part(b, length, length + step)) length += step;
-  return length;
-}
-
 /** For an offset in the new text: the run of known entries that starts there, and the offset of the item after it. */
 export type Reuse = (offset: number) => { entries: EntryItem[]; next: number } | undefined;
 
 export function reuseOf(old: string, sections: LexiconItems[], text: string): Reuse {
-  const shortest = Math.min(old.length, text.length);
-  const start = sharedLength(old, text, shortest, false);
-  const end = text.length - sharedLength(old, text, shortest - start, true);
+  const { start, end } = changeBetween(old, text);
   const growth = text.length - old.length;
   return (offset) => {
     const by = offset < end ? 0 : growth;

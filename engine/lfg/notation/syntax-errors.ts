@@ -8,7 +8,7 @@ interface Failure {
   location: { start: { offset: number } };
 }
 
-const ITEMS: Record<SectionType, { startRule: string; noun: string }> = {
+export const ITEMS: Record<SectionType, { startRule: string; noun: string }> = {
   CONFIG: { startRule: 'OneField', noun: 'field' },
   RULES: { startRule: 'OneRule', noun: 'rule' },
   TEMPLATES: { startRule: 'OneTemplate', noun: 'template' },
