@@ -8,7 +8,7 @@ import { describe, expect, test } from 'vitest';
  * stand side by side, and do not import one another. The files that lie in the place itself come after all of them.
  */
 const ORDER = {
-  engine: ['collections', 'text', 'model', 'fst', ['lfg', 'ale', 'glue', 'suite']],
+  engine: ['collections', 'text', 'model', 'fst', ['lfg', 'ale', 'glue', 'suite', 'expectations']],
   'engine/glue': ['logic', ['prover', 'meanings', 'structures']],
   'engine/lfg': [
     'notation',
@@ -23,7 +23,8 @@ const ORDER = {
     'stochastic',
     'compiled',
     'parser',
-    ['explain', 'check', 'generator', 'queries', 'formats', 'training'],
+    'check',
+    ['explain', 'generator', 'queries', 'formats', 'training'],
   ],
   'engine/ale': [
     'reader',
@@ -34,7 +35,8 @@ const ORDER = {
     'lexicon',
     'parser',
     'compiled',
-    ['explain', 'check', 'generator', 'queries'],
+    'check',
+    ['explain', 'generator', 'queries'],
   ],
   src: ['views', 'tasks', 'shell', 'worker', 'editor', 'tui', 'cli'],
   'src/shell': ['prompt', 'tcl', ['ale', 'xle']],

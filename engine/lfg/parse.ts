@@ -82,8 +82,9 @@ export class LfgParse implements Parse {
 
   why(asked: WhyOptions = {}): Explanation {
     const { grammar, options, request, input, losses } = this.#parsed;
+    const isAccepted = this.solutions > 0n && !this.fragments && !asked.further;
     const isAnswered =
-      !asked.constituent && (this.status !== 'ok' || options.morphOnly || (this.solutions > 0n && !this.fragments));
+      !asked.constituent && (this.status !== 'ok' || options.morphOnly || (isAccepted && !this.ungrammatical));
     if (!request || !input || isAnswered) return { status: this.status, reasons: [] };
     if (asked.constituent) grammar.hasCategory(asked.constituent.label);
     const label = asked.constituent?.label ?? request.category;
@@ -94,8 +95,10 @@ export class LfgParse implements Parse {
         !anyToken || category === label || index.daughters.has(category) || index.daughters.has(OTHER),
     );
     const { lenient = false } = options;
+    const { causes } = losses;
+    const starred = isAccepted && !asked.constituent ? this.trace(0) : undefined;
     return explain(
-      { grammar, input: { ...input, terminals }, index, category: request.category, lenient, causes: losses.causes },
+      { grammar, input: { ...input, terminals }, index, category: request.category, lenient, causes, starred },
       withinLimitsOf(options, asked),
     );
   }

@@ -14,7 +14,17 @@ export interface Citation extends SourceLocation {
 }
 
 export interface Reason {
-  kind: 'unknown-word' | 'no-tree' | 'clash' | 'constraint' | 'incomplete' | 'incoherent' | 'goal';
+  /** The last two are given only where fewer solutions were said to be expected. */
+  kind:
+    | 'unknown-word'
+    | 'no-tree'
+    | 'clash'
+    | 'constraint'
+    | 'incomplete'
+    | 'incoherent'
+    | 'goal'
+    | 'ambiguity'
+    | 'overgeneration';
   message: string;
   /** Further lines: what else fails in the same analysis, or the largest constituents. */
   notes: string[];
@@ -26,8 +36,10 @@ export interface Reason {
 }
 
 export interface Explanation {
-  /** The search may have been cut short even where this is `ok`, which says that it found a reason or needed none. */
+  /** `ok` says that the search found a reason that it can vouch for, or needed none. */
   status: Status;
+  /** Set where a limit ended a part of the search, so that a better reason may have been missed. */
+  cutShort?: boolean;
   /** The likeliest first. There are none where nothing fails. */
   reasons: Reason[];
 }
@@ -36,6 +48,8 @@ export interface Explanation {
 export interface WhyOptions extends Limits {
   /** Only the first reason is wanted, so the search can end sooner. */
   brief?: boolean;
+  /** The sentence has solutions, and the question is why it has no more. */
+  further?: boolean;
   /** Ask about one constituent: a category or the name of an ALE rule, over tokens counted as in `ChartEdge`. */
   constituent?: { label: string; from: number; to: number };
 }

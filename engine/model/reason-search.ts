@@ -1,4 +1,5 @@
 // Collects the candidates that an engine finds for why an input fails, and makes a ranked list of reasons from them.
+import type { Diagnostic } from '../text/index.js';
 import { Budget, type Limits, type Status, Stopped } from './budget.js';
 import { type Citation, distinctCitations, type Explanation, type Reason, type WhyOptions } from './explanation.js';
 import { heapMegabytes } from './memory.js';
@@ -12,6 +13,8 @@ export interface CandidateReason extends Reason {
   otherCauses?: string[];
   /** How unlikely it is to be the real fault. It orders the candidates that need equally many repairs. */
   penalty: number;
+  /** It is given for want of anything better, and so holds only if the search was complete. */
+  isLastResort?: boolean;
 }
 
 const MOST_REASONS = 10;
@@ -22,8 +25,7 @@ const MOST_ANALYSES = 8;
 const MOST_POOLED = 3;
 const SHORT_LIST = 8;
 const PENALTY_PER_VARIANT = 1.2;
-/** Once a candidate with one repair has a lower penalty than this, the search looks for no other. */
-const CONVINCING_PENALTY = 0.5;
+const LONGEST_QUOTATION = 60;
 const DEFAULT_SECONDS = 10;
 
 /**
@@ -73,6 +75,11 @@ export function withinLimitsOf(parse: Limits, asked: WhyOptions = {}): WhyOption
 
 /** One search for reasons. It runs in stages, each with a share of the time, and keeps what they have found. */
 export class ReasonSearch {
+  /** Once a candidate with one repair has a lower penalty than this, the search looks for no other. */
+  static readonly CONVINCING = 0.5;
+  /** The penalty of an error or a warning that is known to bear on the sentence, which puts it first. */
+  static readonly DIAGNOSED = -200;
+
   readonly found: CandidateReason[] = [];
   private readonly seconds: number;
   private readonly stopwatch = new Stopwatch();
@@ -85,6 +92,17 @@ export class ReasonSearch {
     this.heapAtStart = limits.megabytes === undefined ? 0 : heapMegabytes();
   }
 
+  /** Quotes the line that a diagnostic is about. */
+  static cite({ file, line, column, excerpt = '' }: Diagnostic, owner: string): Citation {
+    const whole = excerpt
+      .replace(/\s[%"].*/, '')
+      .trim()
+      .replace(/\s+/g, ' ');
+    const text =
+      whole.length > LONGEST_QUOTATION ? `${whole.slice(0, LONGEST_QUOTATION).replace(/ \S*$/, '')} …` : whole;
+    return { file, line, column, text, owner, calls: [] };
+  }
+
   get fewestRepairs(): number {
     return Math.min(...this.found.map(({ repairs }) => repairs));
   }
@@ -94,7 +112,7 @@ export class ReasonSearch {
    */
   isSettled(penalty: number): boolean {
     return this.found.some(
-      (other) => other.repairs === 1 && other.penalty < (this.limits.brief ? penalty : CONVINCING_PENALTY),
+      (other) => other.repairs === 1 && other.penalty < (this.limits.brief ? penalty : ReasonSearch.CONVINCING),
     );
   }
 
@@ -122,9 +140,29 @@ export class ReasonSearch {
     }
   }
 
+  /** Adds a warning as a reason of its own, since the failure that `shown` describes follows from it. */
+  blame(warning: Diagnostic, owner: string, shown: CandidateReason, penalty = ReasonSearch.DIAGNOSED): void {
+    const isThere = (citation: Citation): boolean =>
+      [citation, ...citation.calls].some(({ file, line }) => file === warning.file && line === warning.line);
+    this.found.push({
+      ...shown,
+      message: warning.message,
+      notes: [`so ${shown.message.replace(/^no tree: /, '')}`, ...shown.notes],
+      sources: [ReasonSearch.cite(warning, owner), ...shown.sources.filter((citation) => !isThere(citation))],
+      repairs: 1,
+      cause: `${warning.file}:${warning.line}`,
+      otherCauses: [],
+      penalty: penalty + (shown.repairs + shown.penalty) / 1000,
+      isLastResort: false,
+    });
+  }
+
   conclude(): Explanation {
-    const reasons = ranked(this.found);
-    return { status: reasons.length > 0 && this.stop !== 'interrupted' ? 'ok' : this.stop, reasons };
+    const { found, stop } = this;
+    const reasons = ranked(found);
+    if (stop === 'ok') return { status: stop, reasons };
+    const isAnswered = stop !== 'interrupted' && found.some(({ isLastResort }) => !isLastResort);
+    return { status: isAnswered ? 'ok' : stop, cutShort: true, reasons };
   }
 }
 

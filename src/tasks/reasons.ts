@@ -27,8 +27,9 @@ export function briefReason(parse: Parse, { interrupted }: Limits = {}): string 
 
 function searchBriefly(parse: Parse, interrupted: Limits['interrupted']): string {
   const timeout = Math.min(MOST_SECONDS, Math.max(LEAST_SECONDS, (TIMES_THE_PARSE * parse.ms) / 1000));
-  const [reason] = parse.why({ timeout, interrupted, brief: true }).reasons;
-  if (!reason) return 'no reason was found at once; asking why searches for longer';
+  const { status, reasons } = parse.why({ timeout, interrupted, brief: true });
+  const [reason] = reasons;
+  if (!reason || status !== 'ok') return 'no reason was found at once; asking why searches for longer';
   const [source] = reason.sources;
   const place = source && (source.calls.at(-1) ?? source);
   return place ? `${reason.message} (${basename(place.file)}:${place.line})` : reason.message;

@@ -32,13 +32,13 @@ export function citationsView(citations: Citation[], width: number, indent = 0, 
   });
 }
 
-export function reasonsView({ status, reasons }: Explanation, width: number): Line<ReasonSpot>[] {
+export function reasonsView({ status, reasons, cutShort }: Explanation, width: number): Line<ReasonSpot>[] {
   if (reasons.length === 0) {
     return status === 'ok'
       ? paragraph('Nothing fails.', width, 'good')
       : paragraph(`The search stopped (${status}) before it found a reason.`, width, 'error');
   }
-  return reasons.flatMap(({ message, notes, sources, repairs }, reason) => {
+  const lines = reasons.flatMap(({ message, notes, sources, repairs }, reason) => {
     const number = `${reason + 1}. `;
     const indent = number.length;
     const text = repairs > 1 ? `${message} (one of ${counted(repairs, 'repair')})` : message;
@@ -54,6 +54,8 @@ export function reasonsView({ status, reasons }: Explanation, width: number): Li
       ),
     ];
   });
+  const caveat = status === 'ok' ? 'there may be a better reason' : 'this may not be the reason at all';
+  return cutShort ? [...lines, ...paragraph(`The search was cut short, so ${caveat}.`, width, 'warning')] : lines;
 }
 
 export function excusesOf(solution?: Solution): string[] {

@@ -6,6 +6,7 @@ import { daughtersOf, type Edge, type Rule } from '../parser/index.js';
 import { argumentsOf, constantName, Fault } from '../reader/index.js';
 import { BOT } from '../signature/index.js';
 import { equalFrozen } from '../unifier/index.js';
+import type { Mends } from './mends.js';
 import { declarationProcedure, lexicalRuleArguments, ownerOfEntry } from './replay.js';
 import { type Failure, type Tracer, UNSATISFIABLE } from './tracer.js';
 
@@ -32,6 +33,10 @@ interface Progress {
 
 const PENALTY_PER_PLACE = 0.3;
 const PENALTY_PER_USE = 0.1;
+/** Most entries are not meant to undergo a given lexical rule, least of all if another has made the word already. */
+const PENALTY_FOR_LEXICAL_RULE = { derived: 0.8, underived: 0.1 };
+/** For exchanging the daughters of a rule that has applied in the sentence as it is. */
+const PENALTY_FOR_WORKING_RULE = 0.6;
 const FREE: Cost = { own: [], keys: [], penalties: new Map(), failures: 0, penalty: 0 };
 /** The failed edges to keep over one span, the ways to take through one step, and the daughters of one rule. */
 const BEAM = 24;
@@ -51,6 +56,7 @@ export class TolerantChart {
     private readonly tracer: Tracer,
     private readonly most: number,
     private readonly budget: Budget,
+    private readonly mends: Mends,
     /** The rules that have built something in the real chart, and those that contradict themselves. */
     private readonly rules = { applied: new Set<Rule>(), neverHolding: new Set<Rule>() },
   ) {}
@@ -59,11 +65,30 @@ export class TolerantChart {
     return this.costs.get(made) ?? FREE;
   }
 
-  private recordCost<T extends object>(made: T, parts: object[], failures: Failure[], rule?: Rule): T {
+  /** A mended rule costs one repair, however often it is used. */
+  private keysOfRule(rule?: Rule | LexicalRule): string[] {
+    const mend = rule && this.mends.byRule.get(rule);
+    return mend ? [mend.key] : [];
+  }
+
+  private recordCost<T extends Edge | Entry>(
+    made: T,
+    parts: object[],
+    failures: Failure[],
+    by?: Rule | LexicalRule,
+  ): T {
+    const rule = by && 'variants' in by ? by : undefined;
     const costs = parts.map((part) => this.costOf(part));
     const own = failures.map(({ key }) => key);
-    const keys = [...new Set([...costs.flatMap((cost) => cost.keys), ...own])];
+    const keys = [...new Set([...costs.flatMap((cost) => cost.keys), ...own, ...this.keysOfRule(by)])];
     const penalties = new Map(costs.flatMap((cost) => [...cost.penalties]));
+    const mend = by && this.mends.byRule.get(by);
+    const works = mend && 'original' in mend && this.rules.applied.has(mend.original);
+    if (mend) penalties.set(mend.key, mend.penalty + (works ? PENALTY_FOR_WORKING_RULE : 0));
+    else if (by && 'word' in made && own.some((key) => key !== UNSATISFIABLE)) {
+      const isDerived = this.tracer.compiled.lexicon.get(made.word)?.some(({ derived }) => derived);
+      penalties.set(by.name, PENALTY_FOR_LEXICAL_RULE[isDerived ? 'derived' : 'underived']);
+    }
     // A rule that contradicts itself must fail once, so only its further failures count against an analysis.
     const [inevitable] = failures
       .filter(({ key }) => key === UNSATISFIABLE || (rule && this.rules.neverHolding.has(rule)))
@@ -106,7 +131,8 @@ export class TolerantChart {
   /** The entries that a word would have if a declaration or a lexical rule did not fail. */
   failedEntries(word: string): Entry[] {
     const { compiled } = this.tracer;
-    const { lexicalRules, program, lexicon } = compiled;
+    const { program, lexicon } = compiled;
+    const { lexicalRules } = this.mends;
     const found: Entry[] = [];
     const grow = (entry: Entry, steps: number): void => {
       if (entry.word === word && this.costOf(entry).keys.length > 0) found.push(entry);
@@ -165,10 +191,11 @@ export class TolerantChart {
     return words;
   }
 
-  private leadsTo(word: string, entry: Entry, steps: number): boolean {
+  /** Whether the morphs of so many lexical rules could make the word of the entry's. */
+  leadsTo(word: string, entry: Entry, steps: number): boolean {
     let words = new Set([entry.word]);
     for (let left = steps; left > 0 && !words.has(word); left--) {
-      const { lexicalRules } = this.tracer.compiled;
+      const { lexicalRules } = this.mends;
       words = new Set(
         [...words].flatMap((next) => lexicalRules.flatMap((r) => this.spellings({ ...entry, word: next }, r))),
       );
@@ -182,15 +209,19 @@ export class TolerantChart {
     const found: Entry[] = [];
     this.attempt(rule.procedure.name, () => {
       const args = lexicalRuleArguments(tracer, tracer.thaw(from.frozen), from);
-      tracer.inherited = () => this.costOf(from).keys;
+      tracer.inherited = () => [...this.costOf(from).keys, ...this.keysOfRule(rule)];
       tracer.solve(tracer.watch(rule.procedure), args, (failures) => {
         const word = spell(machine.heap, args[3], from.place);
         const entry = { word, frozen: machine.freeze([args[1]]), place: from.place, derived: { rule, from } };
-        return found.push(this.recordCost(entry, [from], failures)) < BEAM;
+        return found.push(this.recordCost(entry, [from], failures, rule)) < BEAM;
       });
     });
     const sound = found.filter((entry) => this.costOf(entry).own.length === 0);
-    return sound.length > 0 ? sound : found;
+    // What one lexical rule has made is seldom meant for another: "walks" is rightly no input to the plural.
+    const isRightlyRefused = from.derived && !tracer.neverHolding.has(rule.procedure.name);
+    return sound.length > 0 || (isRightlyRefused && found.some(({ word }) => tracer.compiled.lexicon.has(word)))
+      ? sound
+      : found;
   }
 
   edgeOf(entry: Entry, from: number): Edge {
@@ -222,18 +253,21 @@ export class TolerantChart {
           if (rivals.length >= BEAM) continue;
         }
         here.push(edge);
-        for (const rule of this.tracer.compiled.rules) waiting.push(...this.combine(rule, edge, starting, empties));
+        for (const rule of this.mends.rules) waiting.push(...this.combine(rule, edge, starting, empties));
       }
       starting.set(from, here);
     }
     return whole.sort(this.byCost);
   }
 
-  /** Of the rules that wanted a daughter and got none that fits, the one that had covered the most words. */
+  /**
+   * Of the rules that wanted a daughter and got none that fits, the one that read furthest from the first word on. A
+   * rule that starts where another stopped may be building the daughter that the other lacks.
+   */
   nearestRule(edges: Edge[], empties: Edge[], span: { from: number; to: number }, name?: string): Progress | undefined {
     const within = edges.filter(({ from, to }) => from >= span.from && to <= span.to);
     const starting = new Map(within.map(({ from }) => [from, within.filter((edge) => edge.from === from)]));
-    let nearest: Progress | undefined;
+    const stopped: Progress[] = [];
     for (const rule of this.tracer.compiled.rules.filter((other) => name === undefined || other.name === name)) {
       for (const fresh of within.toSorted((a, b) => a.from - b.from)) {
         const { from } = fresh;
@@ -241,11 +275,14 @@ export class TolerantChart {
           const isBuilt = within.some(
             (edge) => edge.from === from && edge.to > to && edge.steps.some((s) => 'rule' in s && s.rule === rule),
           );
-          if (!isBuilt && (!nearest || to - from > nearest.to - nearest.from)) nearest = { rule, taken, from, to };
+          if (!isBuilt) stopped.push({ rule, taken, from, to });
         });
       }
     }
-    return nearest;
+    const reached = new Set([span.from]);
+    for (const { from, to } of stopped.sort((a, b) => a.from - b.from)) if (reached.has(from)) reached.add(to);
+    const reach = ({ from, to }: Progress): number => (reached.has(from) ? to : (to - from) / span.to);
+    return stopped.sort((a, b) => reach(b) - reach(a) || b.taken - a.taken)[0];
   }
 
   /** The failed edges that a rule makes with `fresh` as its first daughter that is not empty. */
@@ -265,7 +302,10 @@ export class TolerantChart {
       heap.cells[count] = 0;
       const taken: Edge[] = [];
       const daughters = (): Edge[] => taken.slice(0, heap.cells[count]);
-      const keysOf = (edges: Edge[]): string[] => edges.flatMap((edge) => this.costOf(edge).keys);
+      const keysOf = (edges: Edge[]): string[] => [
+        ...this.keysOfRule(rule),
+        ...edges.flatMap((edge) => this.costOf(edge).keys),
+      ];
       const endOf = (edges: Edge[]): number => Math.max(...edges.map(({ to }) => to));
       tracer.inherited = () => keysOf(daughters());
       machine.supplier = {

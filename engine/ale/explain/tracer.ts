@@ -158,7 +158,9 @@ export class Tracer implements Watcher {
   }
 
   note(node: number, contribution: Contribution): void {
-    if (this.recording) this.append(CONTRIBUTIONS, this.contributions, { node, contribution });
+    // The engine's own procedures, such as the one for `cats>`, are placed at the start of the file.
+    if (this.recording && contribution.origin.place.offset > 0)
+      this.append(CONTRIBUTIONS, this.contributions, { node, contribution });
   }
 
   /** The contributions so far, by the nodes that they are now on. */

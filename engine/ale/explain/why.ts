@@ -3,6 +3,7 @@ import {
   type Budget,
   type CandidateReason,
   type Citation,
+  type Derivation,
   distinctCitations,
   type Explanation,
   largestConstituents,
@@ -13,12 +14,16 @@ import {
   unknownWordMessage,
   type WhyOptions,
 } from '../../model/index.js';
-import { didYouMean } from '../../text/index.js';
+import { type Diagnostic, didYouMean, type SourceLocation } from '../../text/index.js';
+import { checkUnmatched } from '../check/index.js';
 import { clausesOf, everyPart, type Goal } from '../clauses/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
 import { contradictsItself, type Edge, Forest, labelOf, type Rule } from '../parser/index.js';
 import { Fault } from '../reader/index.js';
 import { BOT, NO_JOIN } from '../signature/index.js';
+import { Losses } from './losses.js';
+import { Mends } from './mends.js';
+import { openListReasons } from './open-lists.js';
 import { citeContribution, citeOrigin, type FailedStep, Replay } from './replay.js';
 import { TolerantChart } from './tolerant-chart.js';
 import { type Contribution, type Side, Tracer, UNSATISFIABLE } from './tracer.js';
@@ -26,8 +31,14 @@ import { type Contribution, type Side, Tracer, UNSATISFIABLE } from './tracer.js
 const MOST_FAILURES = 3;
 const MOST_REPLAYS = 24;
 const MOST_CLAUSES = 4;
-/** For a rule or an entry that has no satisfier, where no analysis of the sentence shows that it matters. */
-const PENALTY_FOR_UNSATISFIABLE = 0.9;
+/** For a rule that has no satisfier, where no analysis of the sentence shows that it matters. */
+const PENALTY_FOR_UNSATISFIABLE = 0.55;
+/** An entry without a satisfier is an error about a word of the sentence. */
+const PENALTY_FOR_LOST_ENTRY = -2;
+const BONUS_FOR_WARNING = 2;
+const PENALTY_FOR_NO_TREE = 50;
+/** Any phrase can be forced into any rule by a clash of its whole category. */
+const PENALTY_FOR_CATEGORY = { word: 0.3, phrase: 0.8 };
 
 export interface Question {
   compiled: CompiledGrammar;
@@ -39,7 +50,18 @@ export interface Question {
 type Finding = Pick<CandidateReason, 'kind' | 'message' | 'sources' | 'cause'> & {
   /** Both sides of the clash come from one entry or lexical rule, which is almost surely a slip. */
   isInternal?: boolean;
+  /** The daughter whose own type clashes, rather than one of its values. */
+  misfit?: Derivation;
 };
+
+const unmatched = new WeakMap<CompiledGrammar, Diagnostic[]>();
+
+/** The warnings about daughters that nothing builds and entries that no rule takes, which take time to find. */
+function unmatchedIn(compiled: CompiledGrammar): Diagnostic[] {
+  const found = unmatched.get(compiled) ?? checkUnmatched(compiled, true);
+  unmatched.set(compiled, found);
+  return found;
+}
 
 export function explain(question: Question, options: WhyOptions): Explanation {
   return new Explainer(question, options).explain();
@@ -50,6 +72,13 @@ class Explainer {
   private readonly tracer: Tracer;
   private readonly span: { from: number; to: number };
   private readonly label?: string;
+  private readonly isBrief: boolean;
+  private readonly isFurther: boolean;
+  private readonly losses: Losses;
+  private readonly mends: Mends;
+  private readonly lostWords = new Set<string>();
+  /** Some rule can never apply, so what it should build is missed everywhere. */
+  private hasIdleRule = false;
 
   constructor(
     private readonly question: Question,
@@ -59,12 +88,17 @@ class Explainer {
     this.tracer = new Tracer(question.compiled);
     this.span = options.constituent ?? { from: 0, to: question.parse.tokens.length };
     this.label = options.constituent?.label;
+    this.isBrief = options.brief ?? false;
+    this.isFurther = options.further ?? false;
+    this.losses = new Losses(question.compiled);
+    this.mends = new Mends(question.compiled, this.losses);
   }
 
   explain(): Explanation {
     const { reasonSearch, question, span, label } = this;
     const { rules } = question.compiled;
-    if (question.edges.some((edge) => this.isWanted(edge))) return reasonSearch.conclude();
+    const hasSome = question.edges.some((edge) => this.isWanted(edge));
+    if (hasSome && !this.isFurther) return reasonSearch.conclude();
     if (span.from === span.to) reasonSearch.found.push(plainCandidate('no-tree', 'there are no words', []));
     else if (label !== undefined && !rules.some(({ name }) => name === label)) {
       const hint = didYouMean(
@@ -81,7 +115,10 @@ class Explainer {
         if (!finished || hadSome || reasonSearch.isSettled(Infinity)) break;
       }
       if (this.unknown.length > 0) this.reportUnknown();
-      else this.reportNoTree();
+      else if (!hasSome) this.reportNoTree();
+      reasonSearch.found.push(...openListReasons(question.parse.message ?? '', question.edges, question.compiled));
+      this.reportLosses();
+      this.reportWarnings();
     }
     return reasonSearch.conclude();
   }
@@ -118,8 +155,58 @@ class Explainer {
       ),
       ...tolerantChart.unsatisfiable.map((entry) => tolerantChart.edgeOf(entry, this.span.from)),
     ];
-    for (const edge of most === 1 ? lost : [])
-      this.reportAnalysis(edge, tolerantChart, budget, PENALTY_FOR_UNSATISFIABLE);
+    for (const edge of most === 1 ? lost : []) this.reportAnalysis(edge, tolerantChart, budget, PENALTY_FOR_LOST_ENTRY);
+    if (most === 1) this.reportLostEntries(tolerantChart);
+  }
+
+  /** The entries for these words, or for their stems, that were left out for an error. */
+  private reportLostEntries(tolerantChart: TolerantChart): void {
+    const depth = this.question.compiled.program.settings.lexicalRuleDepth;
+    for (const { word: stem, place, fault } of this.losses.entries()) {
+      const entry = { word: stem, place, frozen: new Int32Array() };
+      const word = this.words.find((own) => tolerantChart.leadsTo(own, entry, depth));
+      if (word === undefined) continue;
+      const isUnknown = this.unknown.some((unknown) => unknown.word === word);
+      this.lostWords.add(word);
+      const whose = word === stem ? `"${word}"` : `"${stem}", which would give "${word}",`;
+      const message = `${isUnknown ? 'the' : 'an'} entry for ${whose} was left out: ${fault.message}`;
+      this.reasonSearch.found.push(
+        plainCandidate(isUnknown ? 'unknown-word' : 'no-tree', message, fault.sources, {
+          cause: fault.key,
+          penalty: ReasonSearch.DIAGNOSED - Number(isUnknown),
+        }),
+      );
+    }
+  }
+
+  /** What was left out and could not be tried comes after a plain clash, unless the failing step depends on it. */
+  private reportLosses(): void {
+    const { reasonSearch } = this;
+    const [nearest] = reasonSearch.conclude().reasons;
+    for (const { what, fault, isUsedAt } of this.losses.untried()) {
+      const bears = nearest?.sources.some(isUsedAt) ?? false;
+      reasonSearch.found.push(
+        plainCandidate(nearest?.kind ?? 'no-tree', `${what} was left out: ${fault.message}`, fault.sources, {
+          cause: fault.key,
+          notes: bears ? [`so ${nearest.message}`] : [],
+          penalty: bears ? ReasonSearch.DIAGNOSED + 1 : ReasonSearch.CONVINCING,
+        }),
+      );
+    }
+  }
+
+  /** A warning bears on the sentence if one repair at its line would give an analysis. */
+  private reportWarnings(): void {
+    const { reasonSearch, question, losses } = this;
+    const near = reasonSearch.found.filter(({ repairs, analyses }) => repairs === 1 && analyses.length > 0);
+    const isWorthChecking = near.length > 0 && !this.isBrief && losses.isEmpty && !this.hasIdleRule;
+    for (const warning of [...losses.warnings, ...(isWorthChecking ? unmatchedIn(question.compiled) : [])]) {
+      const isThere = ({ file, line }: SourceLocation): boolean => file === warning.file && line === warning.line;
+      for (const candidate of near) {
+        const cited = candidate.sources.find((source) => [source, ...source.calls].some(isThere));
+        if (cited) reasonSearch.blame(warning, cited.owner, candidate, candidate.penalty - BONUS_FOR_WARNING);
+      }
+    }
   }
 
   /** Satisfies a rule's own descriptions, without any daughters, to find the two that clash. */
@@ -158,7 +245,32 @@ class Explainer {
     );
     const { keys, penalty } = tolerantChart.costOf(edge);
     const derivation = { ...solution.derivation, node: undefined };
+    const misfits = findings.flatMap(({ misfit, step }) => (misfit ? { misfit, mother: step.tree } : []));
+    const forced = misfits.map(({ misfit, mother }) => {
+      // A rule in which no daughter fits has nothing to do with the words.
+      const fitsNone =
+        misfits.filter((other) => other.mother === mother).length >= Math.max(2, mother.daughters.length);
+      return fitsNone ? PENALTY_FOR_NO_TREE : PENALTY_FOR_CATEGORY[misfit.to - misfit.from > 1 ? 'phrase' : 'word'];
+    });
+    const total = penalty + Math.max(0, ...forced);
     for (const key of keys) {
+      const mended = this.mends.describe(key, derivation, forest, this.question.parse.tokens);
+      if (mended) {
+        this.reasonSearch.found.push(
+          plainCandidate('no-tree', mended.message, mended.sources, {
+            cause: mended.cause,
+            notes: [...mended.notes, ...new Set(findings.map(({ message }) => `also: ${message}`))],
+            // A rule that was read without its faulty parts may well need more.
+            repairs: mended.isLoss ? 1 : keys.length,
+            penalty: !mended.isLoss
+              ? total
+              : keys.length > 1
+                ? ReasonSearch.CONVINCING
+                : ReasonSearch.DIAGNOSED + total,
+            analyses: [{ ...solution, derivation }],
+          }),
+        );
+      }
       const alike = findings.filter((finding) => finding.key === key);
       if (alike.length === 0) continue;
       const { step, kind, message, cause, isInternal } = alike[0];
@@ -169,7 +281,7 @@ class Explainer {
         sources: withoutRepeats(alike.flatMap(({ sources }) => sources)),
         notes: [...new Set(findings.flatMap((other) => (other.message === message ? [] : `also: ${other.message}`)))],
         repairs: keys.length,
-        penalty: ownPenalty ?? penalty - (isInternal ? 2 : 0),
+        penalty: ownPenalty ?? total - (isInternal ? 2 : 0),
         analyses: [{ ...solution, derivation, structure: step.structure }],
       });
     }
@@ -184,8 +296,9 @@ class Explainer {
     machine.begin(budget);
     if (machine.prolog) Object.assign(machine.prolog, { budget, print: undefined });
     const neverHolding = new Set(rules.filter((rule) => !applied.has(rule) && contradictsItself(machine, rule)));
+    this.hasIdleRule = neverHolding.size > 0;
     if (most === 1) for (const rule of neverHolding) this.reportUnsatisfiableRule(rule, budget);
-    return new TolerantChart(this.tracer, most, budget, { applied, neverHolding });
+    return new TolerantChart(this.tracer, most, budget, this.mends, { applied, neverHolding });
   }
 
   /** The descriptions that gave one side a type which the other does not allow, or else all that gave it a type. */
@@ -272,6 +385,7 @@ class Explainer {
         daughter ? subject : `${owner} ${subject}`,
       ),
       isInternal,
+      misfit: path.length === 1 ? daughter : undefined,
     };
   }
 
@@ -294,8 +408,11 @@ class Explainer {
   private reportUnknown(): void {
     const { reasonSearch, question } = this;
     const { lexicon, statements } = question.compiled;
-    const nearly = reasonSearch.conclude().reasons.slice(0, 2);
-    for (const unknown of this.unknown) {
+    const nearly = reasonSearch
+      .conclude()
+      .reasons.filter(({ analyses }) => analyses.length > 0)
+      .slice(0, 2);
+    for (const unknown of this.unknown.filter(({ word }) => !this.lostWords.has(word))) {
       const declared = statements.filter(
         ({ kind, term }) => kind === 'word' && 'args' in term && term.args[0].name === unknown.word,
       );
@@ -326,7 +443,7 @@ class Explainer {
     const notes = [largestConstituents(labelled, tokens, span)];
     let candidate = plainCandidate('no-tree', `no tree: no rule joins ${quoted(tokens, span)}`, []);
     reasonSearch.stage(1, (budget) => {
-      const nearest = new TolerantChart(this.tracer, 0, budget).nearestRule(
+      const nearest = new TolerantChart(this.tracer, 0, budget, this.mends).nearestRule(
         question.edges,
         question.empties,
         span,
@@ -344,7 +461,7 @@ class Explainer {
       ]);
     });
     const repairs = reasonSearch.found.length > 0 ? Math.min(2, reasonSearch.fewestRepairs) : 1;
-    reasonSearch.found.push({ ...candidate, notes, repairs, penalty: 50 });
+    reasonSearch.found.push({ ...candidate, notes, repairs, penalty: PENALTY_FOR_NO_TREE, isLastResort: true });
   }
 }
 

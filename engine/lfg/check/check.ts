@@ -1,7 +1,7 @@
 // Runs all the checks, over every rule and every entry, used or not.
 import type { Diagnostic } from '../../text/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
-import { type Constraint, Report } from '../grammar/index.js';
+import { type Constraint, Report, USUAL_FUNCTIONS } from '../grammar/index.js';
 import { checkAnalysers } from './analysers.js';
 import { checkCategories } from './categories.js';
 import { checkTwinEntries, overlapChecker } from './overlaps.js';
@@ -29,6 +29,12 @@ export function checkGrammar(grammar: CompiledGrammar): Diagnostic[] {
     const field = section.type === 'LEXICON' ? 'LEXENTRIES' : section.type;
     report.warn(section, `this section has no effect: the CONFIG does not list (${section.name}) under ${field}`);
   }
+  const header = [...grammar.files.read.values()]
+    .flatMap(({ sections }) => sections)
+    .find(({ type }) => type === 'CONFIG');
+  const functions = [...usage.attributes].filter(USUAL_FUNCTIONS.governable);
+  if (header && functions.length > 0 && grammar.config.values('GOVERNABLERELATIONS').length === 0)
+    report.warn(header, `the CONFIG has no GOVERNABLERELATIONS, so nothing checks that ${functions[0]} is governed`);
   const { templates, macros } = grammar.definitions;
   grammar.report.leftOut.addCalled((name) => templates.get(name) ?? macros.get(name));
   checkCategories(grammar, report);

@@ -4,6 +4,7 @@ import {
   type Derivation,
   distinctCitations,
   pathsIn,
+  quoted,
   type Reason,
   type Solution,
 } from '../../model/index.js';
@@ -11,7 +12,16 @@ import { DEFINED, FORM, find, type Node, PRED } from '../fstructure/index.js';
 import { type Designator, designatorsOf, printConstraint, printDesignator } from '../grammar/index.js';
 import type { Input } from '../morphology/index.js';
 import { type Pick, rebuild } from '../solver/index.js';
-import { citeFact, type Fact, isWord, ownerOf, type RecordedFailure, Recording, type Slot } from './recording.js';
+import {
+  citeFact,
+  citeSuspect,
+  type Fact,
+  isWord,
+  ownerOf,
+  type RecordedFailure,
+  Recording,
+  type Slot,
+} from './recording.js';
 
 export interface Finding {
   kind: Reason['kind'];
@@ -23,6 +33,10 @@ export interface Finding {
   repair: string;
   /** The f-structure that lacks a function or has one too many. */
   holder?: Node;
+  /** A guess at the slip behind it. */
+  hint?: string;
+  /** The attribute that is missing, where one is. */
+  lacks?: string;
   /** From 0: the higher, the less often a failure of this sort is the real fault. */
   penalty: number;
 }
@@ -37,12 +51,39 @@ function statedBy({ schema }: Fact): string | undefined {
   return value ? printDesignator(value) : undefined;
 }
 
+/** As `(^ SUBJ PRED)='pro'` does. */
+function givesInnerPred({ schema }: Fact): boolean {
+  return schema.operands.some((operand) => operand.kind === 'path' && operand.steps.length > 1);
+}
+
+/** As `(! OBJ)=^`, `(! OBJ)=!` and `^=^` are: few annotations put a structure inside the daughter's or inside itself. */
+function isUpsideDown({ schema: { mode, operands } }: Fact): boolean {
+  const shapes = operands.map((d) =>
+    d.kind === 'variable'
+      ? d.name
+      : d.kind === 'path' && !d.insideOut && d.base.kind === 'variable'
+        ? `(${d.base.name})`
+        : '',
+  );
+  const isProjected = operands.some((d) => printDesignator(d).includes('::'));
+  return mode === 'define' && !isProjected && ['(!),^', '!,(!)', '(^),^', '^,^', '!,!'].includes(String(shapes.sort()));
+}
+
+/** The schemata are given with the likeliest culprit first. */
+function citeAll(facts: Fact[], before: Citation[] = [], after: Citation[] = []): Citation[] {
+  const [first, ...rest] = facts;
+  return distinctCitations([...before, ...(first ? citeSuspect(first) : []), ...rest.flatMap(citeFact), ...after]);
+}
+
 export class Analysis {
   readonly solution: Solution;
   private readonly record = new Recording();
   private readonly paths: Map<number, string[]>;
 
-  constructor(pick: Pick, input: Input) {
+  constructor(
+    pick: Pick,
+    private readonly input: Input,
+  ) {
     const built = rebuild(pick, input, this.record);
     this.solution = { ...built, optimal: true, ungrammatical: false };
     this.paths = pathsIn(built.structure);
@@ -77,10 +118,12 @@ export class Analysis {
 
   /** What fails. The places are marked in the solution. */
   findings(): Finding[] {
+    const involved = new Set<Fact>();
     const findings = this.record.failures
       .filter(({ isExcused }) => !isExcused)
       .map((failure) => {
         const { slot, note, facts, ...finding } = this.describe(failure);
+        for (const fact of facts) involved.add(fact);
         const tree = failure.cause === 'clash' ? failure.tree : (facts[0]?.tree ?? failure.tree);
         if (tree) tree.fails = true;
         if (slot) this.markSlot(slot, note);
@@ -89,6 +132,23 @@ export class Analysis {
     // Where two phrases are given one function, their PREDs clash, and so may all else in them.
     if (findings.some(({ cause }) => cause === 'clash PRED '))
       for (const finding of findings) if (finding.kind === 'clash') finding.repair = 'function';
+    // One annotation with its arrows mixed up cuts a phrase off, and all that fails follows from that.
+    const isCutOff = (tree?: Derivation): boolean => {
+      const node = tree && this.record.trees.get(tree);
+      return node !== undefined && !this.paths.has(this.record.indexOf(find(node)));
+    };
+    const odd = this.record.facts.find((fact) => isUpsideDown(fact) && (involved.has(fact) || isCutOff(fact.daughter)));
+    for (const finding of findings) {
+      if (!odd) break;
+      const hint = `${printConstraint(odd.schema)} may have ^ and ! mixed up`;
+      Object.assign(finding, {
+        hint,
+        repair: hint,
+        cause: hint,
+        penalty: 0.2,
+        sources: [...citeFact(odd), ...finding.sources],
+      });
+    }
     return [...new Map(findings.map((finding) => [finding.message, finding])).values()];
   }
 
@@ -104,7 +164,18 @@ export class Analysis {
   }
 
   private pathOf(node: Node, ...more: string[]): string {
-    return [...(this.paths.get(this.record.indexOf(node)) ?? ['…']), ...more].join(' ') || 'the top f-structure';
+    const path = this.paths.get(this.record.indexOf(node));
+    if (path) return [...path, ...more].join(' ') || 'the top f-structure';
+    // No path leads to it from the root, so it is named by the highest phrase that it, or what holds it, belongs to.
+    const holders = new Map([[find(node), more]]);
+    for (const [own, steps] of holders) {
+      const [tree] = [...this.record.trees].findLast(([, other]) => find(other) === own) ?? [];
+      if (tree) return `${steps.join(' ') || 'the f-structure'} of ${quoted(this.input.tokens, tree)}`;
+      for (const holder of this.record.nodes)
+        for (const { attribute, value } of holder.features)
+          if (find(value) === own && !holders.has(holder)) holders.set(holder, [attribute.name, ...steps]);
+    }
+    return `${more.length > 0 ? `${more.join(' ')} of ` : ''}an f-structure that nothing contains`;
   }
 
   private describe(failure: RecordedFailure): Described {
@@ -187,7 +258,8 @@ export class Analysis {
     const [a, b] = sides;
     const ends = [a.givers[0] ?? fact, b.givers[0] ?? fact];
     const facts = [
-      ...used,
+      // An entry is likelier to be wrong than a rule, which more sentences have tried.
+      ...[...used].sort((x, y) => Number(!x.tree || !isWord(x.tree)) - Number(!y.tree || !isWord(y.tree))),
       ...equations.filter((other) => local || !statedBy(other)),
       ...(fact && used.size < 2 ? [fact] : []),
       ...(slot ? this.assignments(slot.node) : []),
@@ -200,10 +272,11 @@ export class Analysis {
     return {
       kind: 'clash',
       message: `${path} is ${a.said}, but ${b.said}${twice}`,
-      sources: distinctCitations(facts.flatMap(citeFact)),
+      sources: citeAll(facts),
       cause: `clash ${slot?.attribute.name} ${isPred ? '' : pair}`,
       repair: isPred ? 'function' : `${slot?.attribute.name} ${pair}`,
-      penalty: isPred ? 2 : 0,
+      // Two phrases compete for one function in many a wrong tree, but a word that gives another's PRED means to.
+      penalty: !isPred ? 0 : [...used].some(givesInnerPred) ? 0.7 : 2,
       slot,
       note: `${a.text} ≠ ${b.text}`,
       facts,
@@ -255,10 +328,11 @@ export class Analysis {
     return {
       kind: 'constraint',
       message: `${ownerOf(fact?.tree)} needs ${text}, but ${state}`,
-      sources: distinctCitations([...facts.flatMap(citeFact), ...lacking]),
+      sources: citeAll(facts, [], lacking),
       cause: `constraint ${slot?.attribute.name ?? text}`,
-      repair: slot?.attribute.governable ? 'function' : (slot?.attribute.name ?? text),
-      penalty: test?.isDenial ? 1.5 : giver ? 0.5 : 1,
+      repair: slot?.attribute.governable || slot?.attribute === PRED ? 'function' : (slot?.attribute.name ?? text),
+      lacks: giver ? undefined : slot?.attribute.name,
+      penalty: test?.isDenial ? 1.5 : giver ? 0.5 : slot?.attribute === PRED ? -1 : 1,
       slot,
       note: `needs ${text}`,
       facts,
@@ -278,7 +352,7 @@ export class Analysis {
     return {
       kind: 'constraint',
       message: `${ownerOf(facts[0]?.tree)} needs ${text}, but ${state}`,
-      sources: distinctCitations([...facts.flatMap(citeFact), ...lacking]),
+      sources: citeAll(facts, [], lacking),
       cause: `path ${text}`,
       repair: 'function',
       penalty: 3,
@@ -310,6 +384,15 @@ export class Analysis {
     );
   }
 
+  /** The schemata whose paths made an f-structure that no phrase and no equation stands for. */
+  private mentioning(node: Node): Fact[] {
+    return this.record.facts.filter(({ defines, operands }) =>
+      [...defines.map((slot) => slot.node), ...operands.map(({ value }) => value)].some(
+        (other) => find(other) === find(node),
+      ),
+    );
+  }
+
   private withoutPred(holder: Node): Described {
     const { record } = this;
     // A set only remembers that some member lacks one.
@@ -334,9 +417,10 @@ export class Analysis {
     return {
       kind: 'incomplete',
       message: `${path} has no PRED${needer}`,
-      sources: distinctCitations([...words, ...facts.flatMap(citeFact)]),
+      sources: citeAll(facts.length > 0 ? facts : this.mentioning(node), words),
       cause: `incomplete ${slots[0]?.attribute.name}`,
       holder: slots[0]?.node,
+      lacks: 'PRED',
       repair: 'function',
       penalty: 1,
       slot: { node, attribute: PRED },
@@ -359,9 +443,10 @@ export class Analysis {
     return {
       kind: isMissing ? 'incomplete' : 'incoherent',
       message: isMissing ? `${path} is missing, which ${governor} needs` : ungoverned,
-      sources: distinctCitations([...facts.flatMap(citeFact), ...lacking]),
+      sources: citeAll(facts, [], lacking),
       cause: `${isMissing ? 'incomplete' : 'incoherent'} ${attribute.name}`,
       holder: find(node),
+      lacks: isMissing ? attribute.name : frame ? undefined : 'PRED',
       repair: 'function',
       // Rules offer functions that many a word refuses, but an entry seldom does so on purpose.
       penalty: !isMissing && givers[0]?.tree && isWord(givers[0].tree) ? 0.5 : 1,

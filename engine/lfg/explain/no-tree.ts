@@ -3,7 +3,15 @@
 import { addTo } from '../../collections/index.js';
 import { type Citation, distinctCitations } from '../../model/index.js';
 import type { CompleteEdge, RuleIndex } from '../chart/index.js';
-import { OTHER, type Rule, type RuleState, subexpressions } from '../grammar/index.js';
+import {
+  OTHER,
+  type Regular,
+  type Rule,
+  type RuleState,
+  type Schema,
+  schemataOf,
+  subexpressions,
+} from '../grammar/index.js';
 import type { Input } from '../morphology/index.js';
 import { cite } from './recording.js';
 
@@ -47,7 +55,7 @@ export function expectations(
   return found;
 }
 
-function startingAt(edges: CompleteEdge[]): Map<number, CompleteEdge[]> {
+export function startingAt(edges: CompleteEdge[]): Map<number, CompleteEdge[]> {
   const starting = new Map<number, CompleteEdge[]>();
   for (const edge of edges) addTo(starting, edge.from, edge);
   return starting;
@@ -84,26 +92,29 @@ export function withDaughter(index: RuleIndex, { rule, wanted, found }: Mismatch
       if (arc.category === wanted) copy.states[i].arcs.push({ ...arc, to, category: found.category });
     }
   });
-  const firstArcs = new Map(index.firstArcs);
-  for (const category of new Set(copy.states[0].arcs.map((arc) => arc.category))) {
-    const others = (firstArcs.get(category) ?? []).filter((arc) => arc.to.rule !== rule);
-    firstArcs.set(category, [...others, ...copy.states[0].arcs.filter((arc) => arc.category === category)]);
-  }
-  // The new daughter may close a non-branching cycle, which passes through the rule's own category.
-  return {
-    ...index,
-    firstArcs,
-    cyclic: new Set([...index.cyclic, ...unaryAbove(firstArcs, rule.category, found.category)]),
-  };
+  return withRule(index, rule, copy);
 }
 
-/** The categories on non-branching chains above `start`, if `goal` is among them. */
-function unaryAbove(firstArcs: RuleIndex['firstArcs'], start: string, goal: string): string[] {
+/** The rules, with one of them replaced. */
+export function withRule(index: RuleIndex, rule: Rule, changed: Rule): RuleIndex {
+  const firstArcs = new Map(index.firstArcs);
+  const { arcs } = changed.states[0];
+  for (const category of new Set([...rule.states[0].arcs, ...arcs].map((arc) => arc.category))) {
+    const others = (firstArcs.get(category) ?? []).filter((arc) => arc.to.rule !== rule);
+    firstArcs.set(category, [...others, ...arcs.filter((arc) => arc.category === category)]);
+  }
+  // A new only daughter may close a non-branching cycle, which passes through the rule's own category.
+  const only = arcs.flatMap(({ category, to }) => (to.endings.length > 0 ? category : []));
+  return { ...index, firstArcs, cyclic: new Set([...index.cyclic, ...unaryAbove(firstArcs, rule.category, only)]) };
+}
+
+/** The categories on non-branching chains above `start`, if one of `goals` is among them. */
+function unaryAbove(firstArcs: RuleIndex['firstArcs'], start: string, goals: string[]): string[] {
   const above = new Set([start]);
   for (const category of above)
     for (const { to } of [...(firstArcs.get(category) ?? []), ...(firstArcs.get(OTHER) ?? [])])
       if (to.endings.length > 0) above.add(to.rule.category);
-  return above.has(goal) ? [...above] : [];
+  return goals.some((goal) => above.has(goal)) ? [...above] : [];
 }
 
 /** The input, with the found entries having the wanted category too. */
@@ -115,14 +126,22 @@ export function withCategory(input: Input, { wanted, found }: Mismatch): Input {
   return { ...input, terminals: [...input.terminals, ...changed] };
 }
 
-export function citeDaughters(rule: Rule, categories: string[]): Citation[] {
-  return distinctCitations(
-    subexpressions(rule.expansion).flatMap((part) =>
+/** Where a rule names these categories. The `annotations` of a node tell which of several places it stands for. */
+export function citeDaughters(rule: Rule, categories: string[], annotations: Citation[] = []): Citation[] {
+  const cited = (whole: Regular): Citation[] =>
+    subexpressions(whole).flatMap((part) =>
       part.kind === 'symbol' && part.origin && categories.includes(part.name)
         ? cite(part.origin, `wants ${part.name}`, `the rule ${rule.category}`)
         : [],
-    ),
+    );
+  const isAnnotation = ({ origin }: Schema): boolean => {
+    const { file, line } = origin.source.locate(origin.at);
+    return annotations.some((other) => other.file === file && other.line === line);
+  };
+  const annotated = subexpressions(rule.expansion).flatMap((part) =>
+    part.kind === 'annotated' && schemataOf(part.constraint).some(isAnnotation) ? cited(part.body) : [],
   );
+  return distinctCitations(annotated.length > 0 ? annotated : cited(rule.expansion));
 }
 
 export function citeEdge({ category, terminals, phrases }: CompleteEdge): Citation[] {

@@ -1,13 +1,13 @@
-// Explains a failure by solving again with a few failures tolerated, or with one category changed.
+// Explains a failure by solving again with a few failures tolerated, or with one entry or rule changed.
 import {
   type Budget,
-  type Derivation,
+  type CandidateReason,
   type Explanation,
   largestConstituents,
   plainCandidate,
   quoted,
   ReasonSearch,
-  unknownWordMessage,
+  type Solution,
   type WhyOptions,
 } from '../../model/index.js';
 import { didYouMean } from '../../text/index.js';
@@ -17,24 +17,16 @@ import { isFalse } from '../grammar/index.js';
 import { type Input, spanOf } from '../morphology/index.js';
 import { type Forest, SPECIAL_MARKS, solve } from '../solver/index.js';
 import { Analysis } from './analysis.js';
+import { reportDiagnostics } from './diagnostics.js';
 import { bestPick, nearestPicks } from './nearest-analyses.js';
-import {
-  citeDaughters,
-  citeEdge,
-  type Expectation,
-  expectations,
-  type Mismatch,
-  mismatches,
-  withCategory,
-  withDaughter,
-} from './no-tree.js';
-import { cite } from './recording.js';
+import { citeDaughters, citeEdge, type Expectation, expectations } from './no-tree.js';
+import { nodesOf, OtherTrees, PENALTY_FOR_ANOTHER_TREE } from './other-trees.js';
+import { starredReasons } from './starred.js';
+import { droppedAnalyses, unknownWords } from './words.js';
 
 /** The numbers of failures to allow, in turn. */
 const ALLOWANCES = [1, 2, 3, 5, 8, 16, 64];
 const MOST_PICKS = 40;
-/** Where there is a tree, a wrong category is less likely than a wrong value or function in it. */
-const PENALTY_FOR_ANOTHER_TREE = 1.5;
 
 export interface Question {
   grammar: CompiledGrammar;
@@ -45,10 +37,8 @@ export interface Question {
   lenient: boolean;
   /** The settings that may have cost the parse its solutions. */
   causes?: string[];
-}
-
-function nodesOf(tree: Derivation): Derivation[] {
-  return [tree, ...tree.daughters.flatMap(nodesOf)];
+  /** Set where the question is why this solution is starred. */
+  starred?: Solution;
 }
 
 export function explain(question: Question, options: WhyOptions): Explanation {
@@ -63,7 +53,12 @@ class Explainer {
   private readonly tokens: { from: number; to: number };
   private readonly isWhole: boolean;
   private readonly isBrief: boolean;
+  private readonly isFurther: boolean;
+  /** The marks that no analysis may bear. */
+  private readonly excluded: ReadonlySet<string>;
   private edges: CompleteEdge[] = [];
+  private expected: Expectation[] = [];
+  private readonly lacking = new Map<CandidateReason, string[]>();
 
   constructor(
     private readonly question: Question,
@@ -76,26 +71,70 @@ class Explainer {
     this.tokens = constituent ?? { from: 0, to: input.tokens.length };
     this.span = { from: input.tokenAt.indexOf(this.tokens.from), to: input.tokenAt.indexOf(this.tokens.to) };
     this.isBrief = options.brief ?? false;
+    this.isFurther = options.further ?? false;
+    const { noGood } = question.grammar.order;
+    this.excluded = question.starred ? new Set([...noGood, ...this.ungrammaticalMarks]) : noGood;
     this.isWhole = constituent === undefined;
   }
 
   explain(): Explanation {
-    const { reasonSearch, question } = this;
+    const { reasonSearch, question, category, lacking } = this;
+    const { grammar, input } = question;
     this.reportUnknown();
-    if (reasonSearch.found.length > 0) return reasonSearch.conclude();
-    const charted = reasonSearch.stage(1, (budget) => {
-      this.edges = buildChart(question.input, question.index, budget);
-    });
-    if (!charted) return reasonSearch.conclude();
-    const roots = this.rootsIn(this.edges);
-    const expected = expectations(question.grammar.rules.compiled, this.edges, this.category, this.span);
-    if (roots.length === 0) this.reportNearestRule(expected);
-    else if (!this.reportFailures(roots)) return reasonSearch.conclude();
-    if (roots.length === 0 || !reasonSearch.isSettled(PENALTY_FOR_ANOTHER_TREE))
-      reasonSearch.stage(roots.length > 0 ? 0.25 : 0.5, (budget) =>
-        this.tryCategories(expected, roots.length > 0, budget),
-      );
+    if (reasonSearch.found.length > 0 || this.reportAnalysable()) {
+      const { edges, expected } = this;
+      const evidence = { input, category, edges, expected, hasTree: this.rootsIn(edges).length > 0, lacking };
+      reasonSearch.stage(1, () => reportDiagnostics(grammar, this.isBrief, evidence, reasonSearch));
+    }
+    if (question.starred) {
+      const failures = reasonSearch.found
+        .splice(0)
+        .filter(({ kind, analyses }) => kind !== 'no-tree' && analyses.length > 0);
+      reasonSearch.found.push(...starredReasons(question.starred, this.ungrammaticalMarks, failures));
+    }
     return reasonSearch.conclude();
+  }
+
+  private get ungrammaticalMarks(): string[] {
+    const { order } = this.question.grammar;
+    return order.marks.filter((mark) => order.isUngrammatical(order.cost([mark])));
+  }
+
+  /** Looks for the reasons of words that are all known, and says whether anything fails. */
+  private reportAnalysable(): boolean {
+    const { reasonSearch, span } = this;
+    const { grammar, input, index } = this.question;
+    const charted = reasonSearch.stage(1, (budget) => {
+      this.edges = buildChart(input, index, budget);
+    });
+    if (!charted) return false;
+    const { edges } = this;
+    const roots = this.rootsIn(edges);
+    const hasTree = roots.length > 0;
+    const expected = expectations(grammar.rules.compiled, edges, this.category, span);
+    this.expected = expected;
+    if (!hasTree) this.reportNearestRule(expected);
+    else if (!this.reportFailures(roots)) return false;
+    // With a changed rule the words would parse as they do now.
+    if (this.isFurther || this.question.starred) return true;
+    const { pieces } = this;
+    const solution = this.solutionWith.bind(this);
+    const trial = { grammar, input, index, edges, expected, end: span.to, hasTree, pieces, solution };
+    const otherTrees = new OtherTrees(trial, reasonSearch);
+    reasonSearch.stage(0.2, (budget) => otherTrees.tryCategories(budget, true));
+    if (!hasTree || !reasonSearch.isSettled(PENALTY_FOR_ANOTHER_TREE)) {
+      reasonSearch.stage(hasTree ? 0.15 : 0.3, (budget) => otherTrees.tryShapes(budget));
+      reasonSearch.stage(hasTree ? 0.25 : 0.5, (budget) => otherTrees.tryCategories(budget, false));
+    }
+    const repairs = reasonSearch.found.length > 0 ? reasonSearch.fewestRepairs : 1;
+    if (this.isWhole) reasonSearch.found.push(...droppedAnalyses(input, grammar.lexicon, edges, repairs));
+    return true;
+  }
+
+  private solutionWith(input: Input, index: RuleIndex, budget: Budget): Solution | undefined {
+    const roots = this.rootsIn(buildChart(input, index, budget));
+    const [root] = roots.length > 0 ? this.solve(roots, 0, budget).roots : [];
+    return root && new Analysis(bestPick(root), input).traced();
   }
 
   private rootsIn(edges: CompleteEdge[]): CompleteEdge[] {
@@ -111,13 +150,7 @@ class Explainer {
   private reportUnknown(): void {
     const { input, grammar } = this.question;
     const words = input.tokens.slice(this.tokens.from, this.tokens.to).map(({ text }) => text);
-    for (const unknown of input.unknownWords.filter(({ word }) => words.includes(word))) {
-      const sources = unknown.suggestions.flatMap((near) =>
-        (grammar.lexicon.entries.get(near) ?? []).map((entry) => cite(entry, 'is spelled alike', `"${near}"`)),
-      );
-      const notes = input.notes.filter((note) => note.startsWith(`${unknown.word} `));
-      this.reasonSearch.found.push(plainCandidate('unknown-word', unknownWordMessage(unknown), sources, { notes }));
-    }
+    this.reasonSearch.found.push(...unknownWords(input, grammar.lexicon, words));
     const { category } = this;
     if (words.length === 0) this.reasonSearch.found.push(plainCandidate('no-tree', 'there are no words', []));
     else if (!grammar.hasCategory(category)) {
@@ -130,8 +163,8 @@ class Explainer {
     const { grammar, input } = this.question;
     const weightOf = edgeWeights(roots, input);
     const tolerance = { marks: new Set(SPECIAL_MARKS), most, lenient: this.question.lenient || !this.isWhole };
-    const { programs, order } = grammar;
-    return solve({ roots, programs, excluded: order.noGood, weightOf, finish: true, budget, tolerance });
+    const { programs } = grammar;
+    return solve({ roots, programs, excluded: this.excluded, weightOf, finish: true, budget, tolerance });
   }
 
   /** Says whether anything fails at all. */
@@ -145,7 +178,7 @@ class Explainer {
       const hadSome = reasonSearch.found.length > 0;
       finished = reasonSearch.stage(hadSome ? 0.4 : 0.7, (budget) => {
         const forest = this.solve(roots, most, budget);
-        isSound = forest.roots.some(({ failures }) => failures === 0);
+        isSound = !this.isFurther && forest.roots.some(({ failures }) => failures === 0);
         if (!isSound) this.reportAnalyses(forest, least, budget);
         else if (this.isWhole) this.reportDiscarded(forest);
       });
@@ -153,7 +186,7 @@ class Explainer {
       if (isSound || hadSome || !finished || (this.isBrief && reasonSearch.isSettled(0.4))) break;
     }
     if (isSound) return false;
-    if (reasonSearch.found.length === 0 && finished) this.reportImpossible(roots);
+    if (reasonSearch.found.length === 0 && finished && !this.isFurther) this.reportImpossible(roots);
     return true;
   }
 
@@ -171,20 +204,30 @@ class Explainer {
         const kinds = alike.map(({ kind }) => kind).sort();
         // One function missing and another too many is the sign of one wrong name.
         const isMisnamed = String(kinds) === 'incoherent,incomplete' && alike[0].holder === alike[1].holder;
-        this.reasonSearch.found.push({
+        const candidate = {
           ...first,
           sources: alike.flatMap(({ sources }) => sources),
-          notes: findings.filter((other) => other !== first).map(({ message }) => `also: ${message}`),
+          notes: [
+            ...(first.hint ? [first.hint] : []),
+            ...findings.filter((other) => other !== first).map(({ message }) => `also: ${message}`),
+          ],
           otherCauses: findings.filter((other) => !alike.includes(other)).map(({ cause }) => cause),
           repairs: repairs.size,
           analyses: [solution],
           cause: isMisnamed ? String(alike.map(({ cause }) => cause).sort()) : first.cause,
           penalty:
-            (isMisnamed ? Math.min(...alike.map(({ penalty }) => penalty)) - 0.1 : first.penalty + alike.length - 1) +
+            (isMisnamed
+              ? Math.min(...alike.map(({ penalty }) => penalty)) - 0.1
+              : first.penalty + new Set(alike.map(({ cause }) => cause)).size - 1) +
             findings.length -
             alike.length +
             Number(isMarked),
-        });
+        };
+        this.reasonSearch.found.push(candidate);
+        this.lacking.set(
+          candidate,
+          findings.flatMap(({ lacks }) => lacks ?? []),
+        );
       }
       budget.check();
     }
@@ -232,7 +275,7 @@ class Explainer {
     const isShort = ({ state }: Expectation): number => Number(state.endings.length === 0);
     const [nearest] = expected
       .filter((other) => other.at === at && other.state.arcs.length > 0)
-      .sort((a, b) => Number(a.from === at) - Number(b.from === at) || isShort(b) - isShort(a) || a.from - b.from);
+      .sort((a, b) => Number(a.from === at) - Number(b.from === at) || isShort(b) - isShort(a) || b.from - a.from);
     const next = this.edges.filter(({ from, to, terminals }) => from === at && to <= span.to && terminals.length > 0);
     const categories = [...new Set(next.map((edge) => edge.category))].join(' or ');
     const there = next[0]
@@ -250,70 +293,7 @@ class Explainer {
       message = `no tree: the rule ${rule.category} wants ${wanted.join(' or ')} ${after}, but ${there}`;
       sources.unshift(...citeDaughters(rule, wanted));
     }
-    this.reasonSearch.found.push(plainCandidate('no-tree', message, sources, { notes: [this.pieces], penalty: 50 }));
-  }
-
-  private tryCategories(expected: Expectation[], hasTree: boolean, budget: Budget): void {
-    const { input, index } = this.question;
-    const tried = new Set<string>();
-    const isNew = (key: string): boolean => !tried.has(key) && tried.add(key) !== undefined;
-    for (const mismatch of mismatches(expected, this.edges, this.span.to)) {
-      const { rule, wanted, found } = mismatch;
-      const isLexical = found.terminals.length > 0;
-      if (isLexical && isNew(`${found.id} ${wanted}`))
-        this.tryCategory(mismatch, withCategory(input, mismatch), index, hasTree, budget);
-      if (isNew(`${rule.category} ${wanted} ${found.category}`))
-        this.tryCategory(mismatch, input, withDaughter(index, mismatch), hasTree, budget);
-      budget.check();
-    }
-  }
-
-  private tryCategory(mismatch: Mismatch, input: Input, index: RuleIndex, hasTree: boolean, budget: Budget): void {
-    const roots = this.rootsIn(buildChart(input, index, budget));
-    const forest = roots.length > 0 ? this.solve(roots, 0, budget) : undefined;
-    if (!forest?.roots.length) return;
-    const solution = new Analysis(bestPick(forest.roots[0]), input).traced();
-    const nodes = nodesOf(solution.derivation);
-    const { wanted, found } = mismatch;
-    const ofEntry = input !== this.question.input;
-    const rules = this.question.grammar.rules.compiled;
-    const { from, to } = spanOf(found, input);
-    const isChanged = (node: Derivation, mother: Derivation): boolean =>
-      ofEntry
-        ? node.label === wanted && node.from === from && node.to === to
-        : node.label === found.category && mother.label === mismatch.rule.category;
-    const uses = nodes.flatMap((mother) =>
-      mother.daughters.filter((node) => isChanged(node, mother)).map((node) => ({ node, mother })),
-    );
-    const use = uses.find(({ node }) => node.from === from) ?? uses[0];
-    if (!use) return;
-    use.node.fails = true;
-    const rule = rules.get(use.mother.label) ?? mismatch.rule;
-    const words = quoted(input.tokens, use.node);
-    const entry = use.node.source && { ...use.node.source, text: `is ${found.category}`, owner: words, calls: [] };
-    const sources = [...citeDaughters(rule, [wanted]), ...(entry ? [entry] : [])];
-    const message = `the rule ${rule.category} wants ${wanted} where ${words} is ${found.category}`;
-    this.reasonSearch.found.push(
-      plainCandidate('no-tree', hasTree ? message : `no tree: ${message}`, sources, {
-        notes: ['with that category changed, the words parse', ...(hasTree ? [] : [this.pieces])],
-        analyses: [solution],
-        cause: `category ${use.node.from} ${use.node.to}`,
-        penalty: (hasTree ? PENALTY_FOR_ANOTHER_TREE : 0) + this.penaltyOf(mismatch, ofEntry, use.node, nodes),
-      }),
-    );
-  }
-
-  /** How unlikely it is that this change of a category is the one that was meant. */
-  private penaltyOf({ wanted, found }: Mismatch, ofEntry: boolean, changed: Derivation, nodes: Derivation[]): number {
-    const rules = this.question.grammar.rules.compiled;
-    // A change that lets the tree skip some of the grammar's rules gives a smaller tree, and is less likely to be
-    // meant.
-    const shortcut = 1 / nodes.length;
-    if (ofEntry) return shortcut + (rules.has(wanted) ? 0.5 : 0);
-    const isOrphan = ![...rules.values()].some(({ named }) => named.has(found.category));
-    const recurs = nodes.some(
-      (node) => node !== changed && node.label === found.category && nodesOf(node).includes(changed),
-    );
-    return shortcut + 0.3 + (changed.to - changed.from) / 100 + (recurs ? 0.7 : isOrphan ? -0.4 : 0);
+    const rest = { notes: [this.pieces], penalty: 50, isLastResort: true };
+    this.reasonSearch.found.push(plainCandidate('no-tree', message, sources, rest));
   }
 }

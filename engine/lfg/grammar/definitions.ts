@@ -63,6 +63,8 @@ export class Definitions {
           );
         }
         seen.set(`${item.kind} ${name}`, item.at);
+        if (item.kind === 'macro' && source.text[source.text.indexOf('=', item.at) + 1] === '>')
+          report.warn({ source, at: item.at }, 'with => this defines a metacategory, and no rule; a rule has -->');
         if (item.kind === 'template') this.templates.set(name, { ...item, source });
         else {
           rules.delete(name);

@@ -109,7 +109,11 @@ describe('why not', () => {
       lexicon: `${PARTS.lexicon} he N * Bad $ o::*.`,
     });
     expect(marked.parse('he sleeps').why().reasons[0].message).toMatch(/^every N over "he" fails/);
-    expect(grammar.parse('she sees').why({ interrupted: () => true })).toEqual({ status: 'interrupted', reasons: [] });
+    expect(grammar.parse('she sees').why({ interrupted: () => true })).toEqual({
+      status: 'interrupted',
+      cutShort: true,
+      reasons: [],
+    });
   });
 });
 
