@@ -16,5 +16,5 @@ export {
   semanticsOf,
   semanticsOfParse,
 } from './semantics.js';
-export { premisesIn } from './structures/premises.js';
+export { premisesIn, summarisePremises } from './structures/premises.js';
 export type { GlueReason } from './why.js';

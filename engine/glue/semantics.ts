@@ -22,8 +22,9 @@ export interface GlueSettings {
 }
 
 export interface GlueOptions extends GlueSettings, Limits {
-  /** How many readings to build. All are counted. */
+  /** How many readings to build, from which index on. All are counted. */
   most?: number;
+  first?: bigint;
 }
 
 export interface Meaning {
@@ -73,7 +74,7 @@ function meaningOf(term: Term, language: Language): Meaning {
 }
 
 export function semanticsOf(set: PremiseSet, options: GlueOptions = {}, budget = new Budget(options)): Semantics {
-  const { language = languageOf(set.premises), unreduced, most = 0 } = options;
+  const { language = languageOf(set.premises), unreduced, most = 0, first = 0n } = options;
   const { terms, faults } = termsOf(set.premises, language);
   const semantics: Semantics = {
     premises: set.premises.map((premise) => ({ ...premise, formulaText: formulaText(premise.formula) })),
@@ -90,7 +91,7 @@ export function semanticsOf(set: PremiseSet, options: GlueOptions = {}, budget =
     semantics.count = count;
     if (count === 0n) semantics.reasons = whyNoProof(set, budget);
     const reducer = new Reducer(terms, language, !unreduced, budget);
-    for (let index = 0n; index < count && index < most; index++) {
+    for (let index = first; index < count && index - first < most; index++) {
       const chosen = proof(index);
       const meaning = meaningOf(reducer.meaningOf(chosen), language);
       semantics.readings.push({ ...meaning, goal: formulaText(chosen.formula), proof: proofText(chosen) });

@@ -46,6 +46,8 @@ export interface StructureNode {
   restFirst?: boolean;
   /** Of an empty list or set: its type is extensional, so all its places have this one node. */
   extensional?: boolean;
+  /** A line that says what is in it, as for a Glue premise. Such a node is folded until it is opened. */
+  summary?: string;
   /** A semantic form's arguments; null is an unexpressed one. */
   thematic?: (number | null)[];
   nonThematic?: (number | null)[];

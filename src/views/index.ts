@@ -34,7 +34,8 @@ export { fewDiagnostics, groupedDiagnosticsView } from './like-diagnostics.js';
 export { blank, counted, type Line, lineText, lineWidth, paragraph, type Spot, span, widest } from './line.js';
 export { type Folds, isProjection, type Place, pathOf, valuesOf } from './matrix-places.js';
 export {
-  type MeaningSpot,
+  faultView,
+  hasPremises,
   moreReadingsView,
   noMeaningView,
   parseSemanticsView,

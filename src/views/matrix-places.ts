@@ -152,7 +152,8 @@ export function placesOf(
     const toggled = folds.toggled?.get(key);
     const shrunk = toggled === undefined && feature !== undefined && !within && folds.shrunk?.has(feature) === true;
     const isWrittenOut = !shrunk && !written.has(node);
-    const folded = shrunk || (isWrittenOut && hasParts && (toggled ?? depth >= (folds.depth ?? DEEPEST)));
+    const startsFolded = depth >= (folds.depth ?? DEEPEST) || nodes[node].summary !== undefined;
+    const folded = shrunk || (isWrittenOut && hasParts && (toggled ?? startsFolded));
     const place: Place = { key, feature, node, parent, depth, isWrittenOut, folded, inner: [], within };
     if (!folds.full && (isCell(nodes[node]) || isEmptyCollection(nodes[node])))
       place.collection = nodes[node].collection;

@@ -1,23 +1,30 @@
 // Glue semantics: premises beside their words, readings, DRS boxes, proofs, and why there is no reading.
+import type { Citation, Diagnostic, Solution, SourceLocation } from '../../engine/index.js';
 import type { Glue } from '../../engine/internal.js';
 import { padded, printable, shortened, textWidth, wrapped } from './characters.js';
+import { diagnosticView } from './diagnostics.js';
 import { blank, counted, type Line, lineWidth, paragraph, type Spot, span } from './line.js';
 import { reasonsView } from './reasons.js';
-
-export interface MeaningSpot extends Spot {
-  /** The reading that the spot belongs to, by its index. */
-  reading?: number;
-}
 
 /** A meaning is shortened to make room for its formula, but to no less than this. */
 const SHORTEST_MEANING = 16;
 const WIDEST_WORDS = 16;
+
+/** Told without loading the prover. */
+export function hasPremises({ structure }: Solution): boolean {
+  return structure.nodes.some(({ features }) => features.some(({ name }) => name === 'GLUE'));
+}
 
 function columnOf(texts: string[], most = Infinity): number {
   return Math.min(
     most,
     texts.reduce((widest, text) => Math.max(widest, textWidth(text)), 0),
   );
+}
+
+/** The entry or rule that calls the template in which a premise is written, or else the premise itself. */
+function entryOf(source?: Citation): SourceLocation | undefined {
+  return source?.calls.at(-1) ?? source;
 }
 
 /** `meaning : formula` within a width, if the meaning can give way. */
@@ -40,13 +47,16 @@ export function premisesView(
   const lines = ordered.map(([index, { words = '', meaning, formulaText, noscope, block, source }]): Line => {
     const head = [
       span(numbered ? `p${index} `.padEnd(`p${premises.length - 1} `.length) : '', 'faint'),
-      span(column > 0 ? padded(shortened(words, column), column + 2) : '', 'word'),
+      ...(column > 0
+        ? [span(shortened(words, column), 'word', { key: `premise ${index}`, source: entryOf(source) })]
+        : []),
+      blank(column > 0 ? column + 2 - textWidth(shortened(words, column)) : 0),
     ];
     const flags = `${noscope ? ' || noscope' : ''}${stages && block.length > 0 ? ` (depth ${block.length})` : ''}`;
     const room = width - lineWidth(head) - flags.length;
     return [
       ...head,
-      ...constructorLine(meaning, formulaText, room, { key: `premise ${index}`, source }),
+      ...constructorLine(meaning, formulaText, room, { key: `premise ${index} meaning`, source }),
       span(flags, 'faint'),
     ];
   });
@@ -93,16 +103,23 @@ function brokenTerm(text: string, width: number): string[] {
 }
 
 /** `index` counts from 0. */
-export function readingView({ text, drawing }: Glue.Reading, index: number, width: number): Line<MeaningSpot>[] {
-  const number = `${index + 1}. `;
+export function readingView({ text, drawing }: Glue.Reading, index: bigint, width: number): Line[] {
+  const number = `${index + 1n}. `;
   const rows = drawing ? drawnRows(drawing) : brokenTerm(text, Math.max(SHORTEST_MEANING, width - number.length));
   return rows.map((row, i) => [
     i === 0 ? span(number, 'faint') : blank(number.length),
     ...row.split(/([│┌└├][─┐┘┤]*)/).flatMap((part, n) => {
-      const spot = { key: `reading ${index} ${i}`, reading: index };
+      const spot = { key: `reading ${index}${i > 0 ? ` ${i}` : ''}` };
       return part === '' ? [] : span(part, drawing && n % 2 === 1 ? 'bracket' : 'plain', spot);
     }),
   ]);
+}
+
+export function faultView(fault: Glue.Fault, width: number, key = ''): Line[] {
+  const { file, severity, message } = fault;
+  return file === undefined
+    ? paragraph(`${severity}: ${message}`, width, severity)
+    : diagnosticView(fault as Diagnostic, width, { key });
 }
 
 export function noMeaningView({ reasons }: Glue.Semantics, width: number): Line[] {
@@ -131,7 +148,7 @@ export function stepLabel({ rule, premise = 0, hypothesis }: Glue.ProofStep, pre
   return rule === 'elimination' ? '⊸E' : rule === 'hypothesis' ? `[${hypothesis}]` : `⊸I ${hypothesis}`;
 }
 
-/** The conclusion comes first, and under each step those that it follows from. A premise leads to its source. */
+/** The conclusion comes first, and under each step those that it follows from. A word leads to its entry. */
 export function proofView(root: Glue.ProofStep, premises: Glue.Premise[], width: number): Line[] {
   const lines: Line[] = [];
   const add = (step: Glue.ProofStep, key: string, branch: string, below: string): void => {
@@ -139,9 +156,14 @@ export function proofView(root: Glue.ProofStep, premises: Glue.Premise[], width:
     const source = step.premise === undefined ? undefined : premises[step.premise].source;
     lines.push([
       span(branch, 'bracket'),
-      span(label, step.rule === 'premise' ? 'word' : 'tag', { key, source }),
+      span(label, step.rule === 'premise' ? 'word' : 'tag', { key, source: entryOf(source) }),
       blank(2),
-      ...constructorLine(step.text, step.formula, width - branch.length - textWidth(label) - 2),
+      ...constructorLine(
+        step.text,
+        step.formula,
+        width - branch.length - textWidth(label) - 2,
+        source && { key: `${key} meaning`, source },
+      ),
     ]);
     for (const [i, daughter] of step.daughters.entries()) {
       const isLast = i === step.daughters.length - 1;
@@ -168,7 +190,7 @@ export function semanticsView(semantics: Glue.Semantics, width: number, options:
   return [
     ...(premises ? [...premisesView(semantics, width, options), []] : []),
     ...semantics.readings.flatMap((reading, index) => [
-      ...readingView(reading, before + index, width),
+      ...readingView(reading, BigInt(before + index), width),
       ...(proofs ? proofView(proofs[index], semantics.premises, width - 3).map((line) => [blank(3), ...line]) : []),
     ]),
     ...noMeaningView(semantics, width),

@@ -114,7 +114,7 @@ class Drawing {
           : type && kind === 'complex' && !isLeaf
             ? `${type} …`
             : '…';
-      return [...tag, span(summary, 'faint')];
+      return [...tag, span(this.structure.nodes[place.node].summary ?? summary, 'faint')];
     }
     if (kind === 'semantic-form') return [...tag, ...this.semanticForm(place)];
     if (kind === 'atom') return [...tag, span(type, 'value')];

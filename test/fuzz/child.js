@@ -4,6 +4,7 @@ import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { rankingFiles, storedParses, testFiles, transducers } from './files.js';
 import { generation } from './generation.js';
+import { constructors, premises } from './glue.js';
 import { ale, lfg, terms } from './grammars.js';
 import { keys, workbench } from './keys.js';
 import { chance } from './mutate.js';
@@ -20,6 +21,8 @@ syncBuiltinESMExports();
 const [root, name, from, to] = process.argv.slice(2);
 const readers = {
   tuning,
+  premises,
+  constructors,
   lfg,
   ale,
   terms,

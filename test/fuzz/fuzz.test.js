@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Fuzzer, READERS } from './run.js';
 
-const INPUTS = { lfg: 30, ale: 30, generation: 30, workbench: 1, other: 80 };
+const INPUTS = { lfg: 30, ale: 30, generation: 30, constructors: 20, workbench: 1, other: 80 };
 
 const fuzzer = new Fuzzer();
 beforeAll(() => fuzzer.build());

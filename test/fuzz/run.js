@@ -20,6 +20,8 @@ export const READERS = [
   'generation',
   'rankingFiles',
   'tuning',
+  'premises',
+  'constructors',
   'keys',
   'workbench',
 ];

@@ -15,6 +15,8 @@ export interface Premise {
   from?: number;
   /** Where it is written. */
   source?: Citation;
+  /** In a solution: its node. */
+  node?: number;
   /** In a premise file: its whole line. */
   line?: string;
 }

@@ -8,6 +8,13 @@ export type Proof = { formula: Formula } & (
   | { rule: 'introduction'; hypothesis: number; body: Proof }
 );
 
+/** The hypotheses that a step uses and has not withdrawn. */
+export function openIn(proof: Proof): Extract<Proof, { rule: 'hypothesis' }>[] {
+  if (proof.rule === 'elimination') return [...openIn(proof.functor), ...openIn(proof.argument)];
+  if (proof.rule === 'introduction') return openIn(proof.body).filter((own) => own.hypothesis !== proof.hypothesis);
+  return proof.rule === 'hypothesis' ? [proof] : [];
+}
+
 /** Without the detours in which a hypothesis is made, given to a functor and withdrawn at once. */
 export function etaShort(proof: Proof): Proof {
   if (proof.rule === 'elimination')

@@ -3,7 +3,7 @@
 import { addTo, interned } from '../../collections/index.js';
 import { type Budget, Stopped } from '../../model/index.js';
 import { type Formula, typeOf } from '../logic/formula.js';
-import type { Proof } from '../logic/proof.js';
+import { openIn, type Proof } from '../logic/proof.js';
 import { type Language, partsOf, subtermsOf, type Term } from './term.js';
 
 type Binder = Extract<Term, { kind: 'binder' }>;
@@ -61,8 +61,8 @@ function merged(parts: Value[]): Value | undefined {
 export class Reducer {
   private readonly referents = new Map<Term, string[]>();
   private readonly hypotheses = new Map<number, { kind: 'variable'; name: string }>();
-  /** The constants, and the names of the hypotheses. */
-  private readonly reserved: Set<string>;
+  private readonly constants: Set<string>;
+  private readonly hypothesisNames = new Map<string, number>();
   private depth = 0;
   private steps = 0;
 
@@ -74,15 +74,16 @@ export class Reducer {
     private readonly budget: Budget,
   ) {
     const constants = terms.flatMap(subtermsOf).filter(({ kind }) => kind === 'constant' || kind === 'compound');
-    this.reserved = new Set(constants.flatMap((term) => ('name' in term ? term.name : [])));
+    this.constants = new Set(constants.flatMap((term) => ('name' in term ? term.name : [])));
     for (const term of terms) for (const [scope, names] of referentsByScope(term)) this.referents.set(scope, names);
   }
 
   /** Throws `Stopped` if the term has no normal form within the limits. */
   meaningOf(proof: Proof): Term {
     [this.depth, this.steps] = [0, 0];
-    const value = this.valueOf(proof, undefined);
-    return this.written(value, new Map([...this.hypotheses.values()].map((own) => [own, own])), new Map());
+    const open = openIn(proof).map(({ hypothesis, formula }) => this.open(hypothesis, formula));
+    const used = new Map(open.map(({ name }) => [name, 0]));
+    return this.written(this.valueOf(proof, undefined), new Map(open.map((own) => [own, own])), used);
   }
 
   private deeper<T>(work: () => T): T {
@@ -127,12 +128,11 @@ export class Reducer {
   }
 
   /** A hypothesis that is not withdrawn within the step in question. */
-  private open(hypothesis: number, formula: Formula): Value {
-    return interned(this.hypotheses, hypothesis, () => {
-      const name = this.unused(this.letterFor(typeOf(formula)), new Map());
-      this.reserved.add(name);
-      return { kind: 'variable', name };
-    });
+  private open(hypothesis: number, formula: Formula): { kind: 'variable'; name: string } {
+    return interned(this.hypotheses, hypothesis, () => ({
+      kind: 'variable',
+      name: this.unused(this.letterFor(typeOf(formula)), this.hypothesisNames),
+    }));
   }
 
   private apply(functor: Value, argument: Value): Value {
@@ -167,7 +167,7 @@ export class Reducer {
   private unused(wanted: string, used: Map<string, number>): string {
     const stem = wanted.replace(/\d+$/, '');
     const letters = ['xyz', 'XYZ', 'PQR', 'pqr'].find((row) => row.includes(stem) && stem.length === 1) ?? [stem];
-    const isFree = (name: string): boolean => !this.reserved.has(name) && !used.has(name);
+    const isFree = (name: string): boolean => !this.constants.has(name) && !used.has(name);
     // `used` also keeps, under a key that is no name, where the last search of these letters ended.
     let n = used.get(` ${letters}`) ?? 0;
     let name = wanted;

@@ -49,7 +49,9 @@ export function premisesIn(solution: Solution): PremiseSet {
     try {
       const decoded = decoder.premise(node);
       const premise = { ...decoded, formula: withAtoms(decoded.formula, named), block: layout.blockOf(home) };
-      return [{ ...premise, words, from: tree?.from, source: source && { ...source, text: premiseText(premise) } }];
+      return [
+        { ...premise, node, words, from: tree?.from, source: source && { ...source, text: premiseText(premise) } },
+      ];
     } catch (error) {
       if (!(error instanceof Malformed)) throw error;
       const place = source && { file: source.file, line: source.line, column: source.column };
@@ -60,4 +62,14 @@ export function premisesIn(solution: Solution): PremiseSet {
   });
   const speaking = new Set(premises.map(({ from }) => from));
   return { premises, resources: [...names].map(([node, name]) => layout.resource(name, node, speaking)), faults };
+}
+
+/** Gives each premise of a solution, and each set of them, the line that stands for it in a folded structure. */
+export function summarisePremises(solution: Solution): void {
+  const { nodes } = solution.structure;
+  for (const premise of premisesIn(solution).premises) nodes[premise.node as number].summary = premiseText(premise);
+  for (const { name, value } of nodes.flatMap(({ features }) => features)) {
+    const count = name === 'GLUE' && nodes[value].members?.length;
+    if (count) nodes[value].summary = `{${count} premise${count === 1 ? '' : 's'}}`;
+  }
 }

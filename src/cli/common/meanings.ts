@@ -1,11 +1,10 @@
 // What `xale meanings` and `xale prove` share: their options, and how readings are reported.
 import { type Command, Option } from 'commander';
-import type { Diagnostic } from '../../../engine/index.js';
 import { type Glue, loadGlue } from '../../../engine/internal.js';
 import { Refusal } from '../../tasks/index.js';
-import { meaningsLatex, span } from '../../views/index.js';
+import { faultView, meaningsLatex } from '../../views/index.js';
 import { seconds, wholeNumber } from './options.js';
-import { printDiagnostics, printLines } from './output.js';
+import { printLines } from './output.js';
 import { printOutput } from './replies.js';
 
 export interface MeaningOptions extends Glue.GlueSettings {
@@ -47,8 +46,7 @@ export class FaultReporter {
       const key = JSON.stringify(fault);
       if (this.seen.has(key)) continue;
       this.seen.add(key);
-      if (fault.file !== undefined) await printDiagnostics([fault as Diagnostic]);
-      else await printLines([[span(`${fault.severity}:`, fault.severity), span(` ${fault.message}`)]], process.stderr);
+      await printLines(faultView(fault, Infinity), process.stderr);
     }
   }
 }

@@ -82,7 +82,7 @@ export const testCommands: Commands = {
     help: 'Parse every sentence of a test file, and compare the counts',
     unless: needsGrammar,
     async run(editor) {
-      const beside = editor.session.path?.replace(/(\.[^./]*)?$/, '.test');
+      const beside = editor.session.path?.replace(/(\.lfg\.glue|\.[^./]*)?$/, '.test');
       const path = await askPath(editor, 'Run test file', beside && existsSync(beside) ? beside : undefined);
       const run = new TestRun(textOf(editor, path));
       if (run.items.length === 0) throw new Refusal(`${path} has no sentences${doubtsIn(run)}`);

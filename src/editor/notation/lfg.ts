@@ -8,7 +8,7 @@ const MORPHOLOGY_WORDS = /(?:`.|[^"#]|(?<=\S)#)+/uy;
 /** Three quotes open a long comment only where the line goes on as one. */
 const OPENING_QUOTES = /"""(?=(?:[^"]|"[^"]+")*(?:"""|(?:"[^"]*)?$))|""(?=[^\s"])|"/y;
 const TOKEN =
-  /-->|::|=[cC](?![\p{L}\d])|'(?:`.|[^'`"])*'|%?(?:`.|[\p{L}\p{M}\d_]|-(?!->))(?:`.|[\p{L}\p{M}\d_'\u200d]|-(?!->))*/uy;
+  /-->|::|:\$|\|\||=[cC](?![\p{L}\d])|'(?:`.|[^'`"])*'|%?(?:`.|[\p{L}\p{M}\d_]|-(?!->))(?:`.|[\p{L}\p{M}\d_'\u200d]|-(?!->))*/uy;
 const NAME = /^[`\p{L}\d_]|^-(?!->)./u;
 
 type Kind = Pick<Token, 'style' | 'part'>;
@@ -24,6 +24,8 @@ class LfgScanner implements Scanner {
   /** The bracket depth at which a rule's current annotation began. */
   private annotation?: number;
   private hasNeck = false;
+  /** The side of a meaning constructor, and the bracket depth at which that began. */
+  private glue?: { side: 'meaning' | 'formula'; depth: number };
 
   get inComment(): boolean {
     return this.closer !== '';
@@ -50,6 +52,8 @@ class LfgScanner implements Scanner {
       }
       const isHeadword = this.section === 'LEXICON' && this.phase === 'head';
       const word = matchAt(isHeadword ? HEADWORD : this.section === 'CONFIG' ? FILE_NAME : TOKEN, text, at);
+      const glue = this.phase === 'body' && this.inConstructor(word, text.slice(at + word.length));
+      if (glue) return { length: word.length, ...glue };
       if (this.phase !== 'head')
         return { length: word.length, ...this.classify(word, text.slice(Math.max(0, at - 3), at)) };
       this.phase = isHeadword ? 'category' : 'body';
@@ -78,6 +82,23 @@ class LfgScanner implements Scanner {
     this.depth = 0;
     this.annotation = undefined;
     this.hasNeck = false;
+    this.glue = undefined;
+  }
+
+  /** In `:$ [/x_e.P(x)] : AX_t.(…)` the periods end nothing. Nothing is returned for a word that is read as usual. */
+  private inConstructor(word: string, after: string): Kind | undefined {
+    const { glue, depth } = this;
+    if (word === ':$' || (word === ':' && glue?.side === 'meaning')) {
+      this.glue = { side: word === ':' ? 'formula' : 'meaning', depth: glue?.depth ?? depth };
+      return { style: 'keyword' };
+    }
+    if (!glue || bracketPart(word)) return undefined;
+    const isLast =
+      /^[,.]$/.test(word) && depth <= glue.depth && (glue.side === 'meaning' ? /^\s*$/ : /^(\s|"|$)/).test(after);
+    if (isLast || (glue.side === 'formula' && depth <= glue.depth && /^[|;]$/.test(word))) this.glue = undefined;
+    else if (glue.side === 'meaning') return word.startsWith('%') ? { style: 'variable' } : { style: 'type' };
+    else if (/^(\.|-o|\|\|)$/.test(word)) return { style: word === '.' ? undefined : 'keyword' };
+    return undefined;
   }
 
   private classify(word: string, before: string): Kind {

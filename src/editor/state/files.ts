@@ -87,7 +87,9 @@ export class Files {
   private guessMode(buffer: FileBuffer): void {
     const { session } = this.editor;
     const formalism = session.fileOf(buffer.path) && session.grammar?.formalism;
-    const isLfg = formalism ? formalism === 'lfg' : buffer.path.endsWith('.lfg') || SECTION_HEADER.test(buffer.content);
+    const isLfg = formalism
+      ? formalism === 'lfg'
+      : /\.lfg(\.glue)?$/.test(buffer.path) || SECTION_HEADER.test(buffer.content);
     const isAle = formalism === 'ale' || /\.(pl|ale)$/.test(buffer.path);
     buffer.setNotation(isLfg ? lfgNotation : isAle ? aleNotation : undefined);
     if (!buffer.syntax && buffer.path.endsWith('.test')) buffer.modes = ['history', 'editing'];

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { premiseFileText, proofStepsOf, readPremiseFile } from '../../../engine/glue/index.js';
-import { meanings, premisesOf, proved, quantifiers } from './support.js';
+import { quantifiers } from './premise-sets.js';
+import { meanings, premisesOf, proved } from './support.js';
 
 const count = (lines, options) => proved(lines, { most: 0, ...options }).count;
 const modifiers = (names, flag = '') => names.map((name) => `${name} : f -o f ${flag}`);

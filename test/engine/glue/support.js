@@ -11,9 +11,3 @@ export function proved(lines, options = {}) {
 export function meanings(lines, options) {
   return proved(lines, options).readings.map(({ text }) => text);
 }
-
-/** So many quantifiers over one predicate. */
-export function quantifiers(count, scope = 'f_t') {
-  const slots = Array.from({ length: count }, (_, i) => `a${i}_e`);
-  return [...slots.map((slot, i) => `q${i} : (${slot} -o ${scope}) -o ${scope}`), `r : ${slots.join(' -o ')} -o f_t`];
-}
