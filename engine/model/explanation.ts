@@ -14,7 +14,7 @@ export interface Citation extends SourceLocation {
 }
 
 export interface Reason {
-  /** The last two are given only where fewer solutions were said to be expected. */
+  /** The last three are given only where the count that was expected is known. */
   kind:
     | 'unknown-word'
     | 'no-tree'
@@ -24,7 +24,8 @@ export interface Reason {
     | 'incoherent'
     | 'goal'
     | 'ambiguity'
-    | 'overgeneration';
+    | 'overgeneration'
+    | 'edit';
   message: string;
   /** Further lines: what else fails in the same analysis, or the largest constituents. */
   notes: string[];
