@@ -6,6 +6,7 @@ import {
   compileConstraints,
   compileFunctions,
   compileRelations,
+  compileUniversals,
   link,
   Machine,
   ProcedureNames,
@@ -13,20 +14,22 @@ import {
 } from './clauses/index.js';
 import {
   CompiledGrammar,
+  definitionsIn,
   fingerprint,
   fingerprintOf,
   type LoadedProlog,
+  libraryFor,
+  OwnProlog,
   PartKeeper,
   type Parts,
 } from './compiled/index.js';
 import { compileGenerator, semanticsRelation } from './generator/index.js';
 import { compileLexicalRule, compileLexicon, EntryCompiler } from './lexicon/index.js';
 import { compileDaughterList, compileRule } from './parser/index.js';
-import { Consultation, computesDeclarations, Prolog, prologGoals, prologStatements } from './prolog/index.js';
+import { Consultation, computesDeclarations, Prolog, prologStatements } from './prolog/index.js';
 import {
   argumentsOf,
   declarationKind,
-  indicator,
   type Place,
   type Program,
   Report,
@@ -34,6 +37,7 @@ import {
   readProgram,
   type Statement,
   type Term,
+  writeCanonical,
 } from './reader/index.js';
 import { compileSignature } from './signature/index.js';
 import { Sorts } from './unifier/index.js';
@@ -48,6 +52,7 @@ class Compilation {
   private readonly keeper: PartKeeper;
   private statements: Statement[] = [];
   private prolog?: LoadedProlog;
+  private readonly names: ProcedureNames;
 
   constructor(
     private readonly start: Place,
@@ -57,20 +62,24 @@ class Compilation {
   ) {
     this.budget = new Budget(options);
     this.keeper = new PartKeeper(asked, this.report);
+    // What is kept names procedures by number.
+    this.names = new ProcedureNames(asked === 'all' ? undefined : previous?.scope.names);
   }
 
   async run(): Promise<CompiledGrammar> {
     const program = readProgram(this.start.source, this.report, this.budget, this.options.sourceOf);
-    if (!program.statements.some(({ kind, term }) => kind === 'computed' || declarationKind(term))) {
+    if (!program.statements.some(({ kind, term }) => kind === 'computed' || declarationKind(term, program.dialect))) {
       this.report.diagnostics.splice(3);
       this.report.error(this.start, NO_GRAMMAR);
       throw new GrammarError(this.report.diagnostics);
     }
     this.statements = program.statements;
-    if (computesDeclarations(program) || program.statements.some(({ term }) => prologGoals(term).length > 0)) {
-      await this.startProlog(program);
-    }
-    const compiled = this.compileParts(program);
+    // In TRALE, Prolog can ask for the types. So the signature comes first, unless Prolog may add to it.
+    const early = program.dialect === 'trale' && !this.mayComputeTypes() ? this.signature(program) : undefined;
+    const own = new OwnProlog(program, early && { sorts: early.value.sorts, names: this.names });
+    if (own.isNeeded) await this.startProlog(program, early?.value.sorts);
+    if (!own.computes) this.statements = own.expand(this.budget, this.report);
+    const compiled = this.compileParts(program, early ?? this.signature(program), own);
     this.budget.renew();
     compiled.prepare(this.previous);
     this.report.diagnostics.push(...compiled.closureFaults);
@@ -85,8 +94,21 @@ class Compilation {
     return this.of(kind).map(({ term }) => term);
   }
 
-  private async startProlog(program: Program): Promise<void> {
-    const key = fingerprint([fingerprintOf(prologStatements(program)), String(program.operators.declared)]);
+  private mayComputeTypes(): boolean {
+    const isForTypes = ({ kind, term, text }: Statement): boolean =>
+      kind === 'computed'
+        ? declarationKind(argumentsOf(term)[0]) === 'signature'
+        : /\b(assert[az]?|term_expansion)\b/.test(text) && /\b(sub|intro)\b/.test(text);
+    return this.of('computed', 'goal', 'prolog').some(isForTypes);
+  }
+
+  private async startProlog(program: Program, sorts?: Sorts): Promise<void> {
+    const library = libraryFor(program, sorts);
+    const key = fingerprint([
+      fingerprintOf(prologStatements(program)),
+      String(program.operators.declared),
+      ...library.map((term) => writeCanonical(term)),
+    ]);
     const old = this.previous?.prolog;
     const kept =
       old?.key === key && old.consultation.prolog.alive && this.asked !== 'all' && !computesDeclarations(program);
@@ -94,18 +116,23 @@ class Compilation {
     consultation.program = program;
     Object.assign(consultation.prolog, { budget: this.budget, print: this.options.print });
     const report = new Report();
-    if (!kept) this.statements = consultation.load(report);
+    if (!kept) this.statements = consultation.load(report, library);
     this.prolog = { consultation, key, diagnostics: kept ? old.diagnostics : report.diagnostics };
     this.report.diagnostics.push(...this.prolog.diagnostics);
   }
 
-  private signature(report: Report): Parts['signature']['value'] {
-    const signature = compileSignature(this.terms('signature'), this.start, report);
-    if (!signature) throw new GrammarError([...this.report.diagnostics, ...report.diagnostics]);
-    const sorts = new Sorts(signature);
-    // Entries that are taken over name their functors by number.
-    if (this.asked === 'changed' && this.previous) sorts.numberFunctorsAs(this.previous.scope.sorts);
-    return { sorts, names: new ProcedureNames() };
+  private signature({ operators, settings, dialect }: Program): Parts['signature'] {
+    const addsJoins = settings.flags.get('msl') === 'off';
+    const against = [operators.declared, addsJoins].map(String);
+    const old = this.previous?.scope.sorts.dialect === dialect ? this.previous.parts.signature : undefined;
+    return this.keeper.part('signature', old, this.of('signature'), against, (report) => {
+      const signature = compileSignature(this.terms('signature'), this.start, report, addsJoins);
+      if (!signature) throw new GrammarError([...this.report.diagnostics, ...report.diagnostics]);
+      const sorts = new Sorts(signature, dialect);
+      // Entries that are taken over name their functors by number.
+      if (this.asked === 'changed' && this.previous) sorts.numberFunctorsAs(this.previous.scope.sorts);
+      return { sorts };
+    });
   }
 
   private rules({ operators, settings }: Program, scope: Scope, report: Report): Parts['rules']['value'] {
@@ -125,64 +152,98 @@ class Compilation {
    * A fingerprint of all that an entry depends on besides its own text. There is none where the text cannot tell: a
    * part that was kept may be out of date, and Prolog may compute anything.
    */
-  private basisOfEntries(program: Program): string | undefined {
-    if ((this.asked !== 'all' && this.asked !== 'changed') || computesDeclarations(program)) return undefined;
+  private basisOfEntries(program: Program, own: OwnProlog, logic: string[]): string | undefined {
+    if ((this.asked !== 'all' && this.asked !== 'changed') || own.computes) return undefined;
     const statements = [
-      ...this.of('signature', 'macro', 'function', 'clause', 'constraint', 'lexical-rule'),
+      ...this.of(
+        'signature',
+        'macro',
+        'function',
+        'fun',
+        'clause',
+        'universal',
+        'constraint',
+        'principle',
+        'lexical-rule',
+      ),
       ...(this.prolog ? prologStatements(program) : []),
     ];
-    const settings = [program.operators.declared, program.settings.lexicalRuleDepth].map(String);
-    return fingerprint([...settings, ...statements.map(({ text }) => text)]);
+    return fingerprint([String(program.operators.declared), ...logic, ...statements.map(({ text }) => text)]);
   }
 
-  private lexicon(program: Program, scope: Scope, machine: Machine, report: Report): Parts['lexicon']['value'] {
+  private lexicon(
+    program: Program,
+    scope: Scope,
+    machine: Machine,
+    basis: string | undefined,
+    report: Report,
+  ): Parts['lexicon']['value'] {
     const { operators, settings } = program;
     const rules = this.terms('lexical-rule').flatMap(
       (term) => report.attempt(term.place, () => compileLexicalRule(term, { ...scope, report }, operators)) ?? [],
     );
     const compiler = new EntryCompiler(scope, machine, report);
-    const basis = this.basisOfEntries(program);
     const earlier = this.asked === 'changed' ? this.previous?.parts.lexicon.value : undefined;
     return compileLexicon(this.of('word'), { rules, basis }, settings.lexicalRuleDepth, compiler, earlier);
   }
 
-  private compileParts(program: Program): CompiledGrammar {
-    const { keeper, start } = this;
-    const { operators, settings } = program;
-    const old = this.previous?.parts;
-    const syntax = [String(operators.declared)];
-    const signature = keeper.part('signature', old?.signature, this.of('signature'), syntax, (report) =>
-      this.signature(report),
-    );
-    const { sorts, names } = signature.value;
-    const macros = this.of('macro');
-    const heads = (kind: Statement['kind']): Set<string> =>
-      new Set(this.terms(kind).map((term) => indicator(argumentsOf(term)[0])));
-    const scope: Scope = {
-      sorts,
-      names,
-      macros: byHead(this.terms('macro'), this.report),
-      functions: heads('function'),
-      relations: heads('clause'),
-    };
-    const inScope = [signature.key, fingerprintOf(macros), String([...scope.functions]), String([...scope.relations])];
+  private compileParts(program: Program, signature: Parts['signature'], own: OwnProlog): CompiledGrammar {
+    const { keeper, start, names } = this;
+    const { settings } = program;
+    const { sorts } = signature.value;
+    const old = this.previous?.scope.sorts.dialect === sorts.dialect ? this.previous.parts : undefined;
+    const macros = this.of('macro', 'fun');
+    const defined = definitionsIn(this.statements, { sorts, names, plainProlog: own.plain }, this.report);
+    const { scope } = defined;
+    const plain = fingerprint(own.plain?.used.map((clause) => writeCanonical(clause)) ?? []);
+    const callable = [
+      signature.key,
+      fingerprintOf(macros),
+      String([...scope.functions]),
+      String([...scope.relations]),
+      plain,
+    ];
 
-    const functions = keeper.part('functions', old?.functions, this.of('function'), inScope, (report) =>
-      compileFunctions(byHead(this.terms('function'), report), { ...scope, report }, report),
+    const universals = keeper.part('clauses', old?.universals, this.of('universal'), callable, (report) =>
+      compileUniversals(this.terms('universal'), { ...scope, report }, report),
     );
-    const clauses = keeper.part('clauses', old?.clauses, this.of('clause'), inScope, (report) =>
-      compileRelations(byHead(this.terms('clause'), report), { ...scope, report }, report),
+    scope.universals = universals.value.universals;
+    const inScope = [...callable, universals.key];
+    const [ofFunctions, ofClauses] =
+      sorts.dialect === 'ale' ? [this.of('function'), this.of('clause')] : [[], this.of('clause', 'function')];
+    const functions = keeper.part('functions', old?.functions, ofFunctions, inScope, (report) =>
+      compileFunctions(byHead(defined.functions, report), { ...scope, report }, report),
     );
-    const constraints = keeper.part('constraints', old?.constraints, this.of('constraint'), inScope, (report) =>
-      compileConstraints(this.terms('constraint'), { ...scope, report }, report),
+    const clauses = keeper.part('clauses', old?.clauses, ofClauses, inScope, (report) =>
+      compileRelations(byHead(defined.clauses, report), { ...scope, report }, report),
+    );
+    const covers = settings.flags.get('subtypecover') === 'on';
+    const stated = this.of('constraint', 'principle');
+    const constraints = keeper.part('constraints', old?.constraints, stated, [...inScope, String(covers)], (report) =>
+      compileConstraints(
+        stated.map(({ term }) => term),
+        { ...scope, report },
+        report,
+        covers,
+      ),
     );
     const forRules = [...inScope, String(settings.chainLength)];
     const rules = keeper.part('rules', old?.rules, this.of('rule', 'semantics'), forRules, (report) =>
       this.rules(program, scope, report),
     );
 
-    const own = [compileDaughterList(scope, start), ...(rules.value.generator ?? [])];
-    const table = link(names, [...functions.value, ...clauses.value, ...constraints.value.procedures, ...own]);
+    const engine = [
+      compileDaughterList(scope, start),
+      ...(rules.value.generator ?? []),
+      ...(own.plain?.procedures ?? []),
+    ];
+    const table = link(names, [
+      ...functions.value,
+      ...clauses.value,
+      ...universals.value.procedures,
+      ...constraints.value.procedures,
+      ...engine,
+    ]);
     const machine = new Machine(sorts, names, table, constraints.value.ofType);
     machine.budget = this.budget;
     machine.prolog = this.prolog?.consultation.prolog;
@@ -190,13 +251,22 @@ class Compilation {
     const logic = [...inScope, functions.key, clauses.key, constraints.key, this.prolog?.key ?? ''];
     const forWords = [...logic, String(settings.lexicalRuleDepth)];
     const lexicon = keeper.part('lexicon', old?.lexicon, this.of('word', 'lexical-rule'), forWords, (report) =>
-      this.lexicon(program, scope, machine, report),
+      this.lexicon(
+        program,
+        scope,
+        machine,
+        this.basisOfEntries(program, own, [
+          plain,
+          String([covers, settings.flags.get('msl'), settings.lexicalRuleDepth]),
+        ]),
+        report,
+      ),
     );
     const empties = keeper.part('empties', old?.empties, this.of('empty'), logic, (report) => {
       const compiler = new EntryCompiler(scope, machine, report);
       return this.terms('empty').flatMap((term) => compiler.declared(term));
     });
-    const parts: Parts = { signature, functions, clauses, constraints, lexicon, empties, rules };
+    const parts: Parts = { signature, functions, clauses, universals, constraints, lexicon, empties, rules };
     return new CompiledGrammar(program, parts, macros, scope, machine, this.options.print, this.prolog);
   }
 }

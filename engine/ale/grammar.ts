@@ -1,4 +1,5 @@
 // A compiled ALE grammar as the `Grammar` of the result model.
+import { Recent } from '../collections/index.js';
 import {
   type Answers,
   type Citation,
@@ -11,6 +12,7 @@ import {
   type GrammarPart,
   type Hierarchy,
   type LoadOptions,
+  type OwnTestItem,
   type Parse,
   type ParseOptions,
   type QueryOptions,
@@ -21,7 +23,7 @@ import {
   unifyStructures,
   withinLimitsOf,
 } from '../model/index.js';
-import { type Diagnostic, normalizeText } from '../text/index.js';
+import { type Diagnostic, normalizeText, Source } from '../text/index.js';
 import { checkDeclarations, checkMisread, checkOverlaps, checkUnmatched } from './check/index.js';
 import { compile } from './compile.js';
 import type { CompiledGrammar } from './compiled/index.js';
@@ -31,12 +33,10 @@ import { parseWords } from './parse.js';
 import type { Edge } from './parser/index.js';
 import { definitionsOf, hierarchiesOf, lookUp } from './queries/index.js';
 import { query } from './query.js';
-import { withoutConsequences } from './reader/index.js';
+import { readTerm, type Term, withoutConsequences } from './reader/index.js';
 import { NO_JOIN, type Signature } from './signature/index.js';
-
-function wordsOf(sentence: string): string[] {
-  return normalizeText(sentence).match(/\S+/g) ?? [];
-}
+import { testItemsOf } from './test-items.js';
+import { SentenceTokenizer, type Tokenized } from './tokenize.js';
 
 /** Atoms are compared as they are written, but one that is a bare variable unifies with any. */
 function joinShown(signature: Signature, a: StructureNode, b: StructureNode): string | undefined {
@@ -54,12 +54,16 @@ class AleGrammar implements Grammar {
   readonly formalism = 'ale';
   readonly files: Grammar['files'];
   readonly diagnostics: Diagnostic[];
+  private readonly tokenizer: SentenceTokenizer;
+  /** The descriptions that `ParseOptions` has asked for, which test items repeat. */
+  private readonly descriptions = new Recent<string, Term>(64);
 
   constructor(
     readonly compiled: CompiledGrammar,
     private readonly faults: Diagnostic[],
   ) {
     this.files = compiled.program.sources.map(({ path, encoding }) => ({ path, encoding }));
+    this.tokenizer = new SentenceTokenizer(compiled);
     this.diagnostics = this.inOrder([...faults, ...checkMisread(compiled)]);
   }
 
@@ -79,8 +83,22 @@ class AleGrammar implements Grammar {
     return this.inOrder([...faults, ...misread, ...warnings]);
   }
 
+  private tokenize(sentence: string, description?: string): Tokenized {
+    const tokenized = this.tokenizer.tokenize(sentence);
+    if (description === undefined) return tokenized;
+    const root =
+      this.descriptions.get(description) ??
+      readTerm(new Source('description', description), this.compiled.program.operators);
+    this.descriptions.keep(description, root);
+    return { ...tokenized, root };
+  }
+
+  testItems(): OwnTestItem[] {
+    return testItemsOf(this.compiled.program);
+  }
+
   parse(sentence: string, options: ParseOptions = {}): Parse {
-    const parse = parseWords(this.compiled, sentence, wordsOf(sentence), options);
+    const parse = parseWords(this.compiled, sentence, () => this.tokenize(sentence, options.description), options);
     const { why } = parse;
     parse.why = (asked) => why(withinLimitsOf(options, asked));
     return parse;
@@ -94,7 +112,13 @@ class AleGrammar implements Grammar {
   unusedChoices(sentences: Sentence[], { rule, ...options }: ParseOptions & { rule?: string } = {}): Citation[] {
     const results: Edge[][] = [];
     for (const sentence of sentences.map((given) => (typeof given === 'string' ? given : given.sentence)))
-      parseWords(this.compiled, sentence, wordsOf(sentence), options, undefined, (edges) => results.push(edges));
+      parseWords(
+        this.compiled,
+        sentence,
+        () => this.tokenize(sentence),
+        options,
+        (edges) => results.push(edges),
+      );
     return unusedRules(this.compiled, results.flat(), rule);
   }
 

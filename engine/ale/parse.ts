@@ -9,11 +9,20 @@ import {
   type UnknownWord,
 } from '../model/index.js';
 import { nearSpellings } from '../text/index.js';
-import { type Machine, type Procedure, SolutionQuota } from './clauses/index.js';
+import {
+  assemble,
+  Builder,
+  type Machine,
+  type Procedure,
+  type Scope,
+  SolutionQuota,
+  translate,
+} from './clauses/index.js';
 import type { CompiledGrammar } from './compiled/index.js';
 import { ambiguitiesIn, explain, selectionOf, traceSolution } from './explain/index.js';
 import { daughtersOf, type Edge, Forest, fillChart, labelOf, select } from './parser/index.js';
-import { cite, Fault } from './reader/index.js';
+import { cite, Fault, match, type Term } from './reader/index.js';
+import type { Tokenized } from './tokenize.js';
 import { type Frozen, thaw } from './unifier/index.js';
 
 const MOST_WORDS = 2000;
@@ -21,6 +30,26 @@ const MOST_WORDS = 2000;
 interface Result {
   edge: Edge;
   frozen: Frozen;
+}
+
+const filters = new WeakMap<Scope, WeakMap<Term, Procedure>>();
+
+/** The procedure that adds a description to a node. */
+function filterOf(scope: Scope, description: Term): Procedure {
+  const known = filters.get(scope) ?? new WeakMap<Term, Procedure>();
+  const filter =
+    known.get(description) ??
+    assemble(
+      scope.sorts,
+      'the description of the result',
+      description.place,
+      translate(scope, description, (copy, translator) => ({
+        head: [translator.description(copy)],
+        body: new Builder(copy.place).all(),
+      })),
+    );
+  filters.set(scope, known.set(description, filter));
+  return filter;
 }
 
 /** Each way in which each edge satisfies the filter. */
@@ -35,13 +64,12 @@ function filtered(machine: Machine, edges: Edge[], filter: Procedure): Result[] 
   return results;
 }
 
-/** Every edge over all the words is a solution, or with `filter` every way in which one satisfies that procedure. */
+/** Every edge over all the words is a solution, or with a root description every way in which that can be added to one. */
 export function parseWords(
   compiled: CompiledGrammar,
   sentence: string,
-  words: string[],
+  tokenize: () => Tokenized,
   options: ParseOptions,
-  filter?: Procedure,
   found?: (results: Edge[]) => void,
 ): Parse {
   const { machine, lexicon } = compiled;
@@ -52,7 +80,12 @@ export function parseWords(
   let edges: Edge[] = [];
   let results: Result[] = [];
   let unknownWords: UnknownWord[] = [];
+  let words: string[] = [];
   try {
+    const { root, ...tokenized } = tokenize();
+    words = tokenized.words;
+    const filter =
+      root && root.kind !== 'variable' && !match(root, 'bot', 0) ? filterOf(compiled.scope, root) : undefined;
     if (words.length > MOST_WORDS) throw new Stopped('limit', `a sentence has at most ${MOST_WORDS} words`);
     const unknown = new Set(words.filter((word) => !lexicon.has(word)));
     unknownWords = [...unknown].map((word) => ({ word, suggestions: nearSpellings(word, lexicon.keys()) }));

@@ -1,7 +1,7 @@
 // ALE's commands that ask something of a grammar. Any other goal goes to Prolog.
 import { type Answers, type DefinitionKind, type Description, type QueryOptions, Stopped } from '../model/index.js';
 import { didYouMean, Source } from '../text/index.js';
-import { assemble, Builder, explainFailure, SolutionQuota, translate } from './clauses/index.js';
+import { explainFailure, SolutionQuota, translate } from './clauses/index.js';
 import type { CompiledGrammar } from './compiled/index.js';
 import { generate } from './generator/index.js';
 import { parseWords } from './parse.js';
@@ -139,18 +139,12 @@ class Query {
       this.extras.message = explainFailure(this.compiled.machine).reason;
   }
 
-  private recognize(sentences: Term[], description?: Term, firstThatParses = false): void {
-    const { scope } = this.compiled;
-    const clauses =
-      description &&
-      translate(scope, description, (copy, translator) => ({
-        head: [translator.description(copy)],
-        body: new Builder(copy.place).all(),
-      }));
-    const filter = clauses && assemble(scope.sorts, 'the query', sentences[0].place, clauses);
+  private recognize(sentences: Term[], root?: Term, firstThatParses = false): void {
+    // A faulty description is an error in the query, and no parse without solutions.
+    if (root) translate(this.compiled.scope, root, (copy, translator) => translator.description(copy));
     const parses: NonNullable<Answers['parse']>[] = [];
     for (const words of sentences.map(wordsOf)) {
-      const parse = parseWords(this.compiled, words.join(' '), words, this.options, filter);
+      const parse = parseWords(this.compiled, words.join(' '), () => ({ words, root }), this.options);
       parses.push(parse);
       if (parse.status !== 'ok' || (firstThatParses && parse.solutions > 0n)) break;
     }

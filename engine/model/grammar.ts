@@ -60,6 +60,8 @@ export interface ParseOptions extends Limits, Tuning {
   print?: (text: string) => void;
   /** ALE's `subtest`: refuse an edge that another subsumes. The default is what the grammar says. */
   subsumption?: boolean;
+  /** For ALE, a description to add to each result, in the place of the one that the sentence's punctuation chooses. */
+  description?: string;
   /** The sentence is running text: a word with a colon at its start does not name the root category. */
   literal?: boolean;
   /** Excuse what the surroundings of a fragment could supply. ALE demands nothing of them anyway. */
@@ -75,6 +77,18 @@ export interface ParseOptions extends Limits, Tuning {
 }
 
 export type Sentence = string | { sentence: string; literal?: boolean };
+
+/** A test item that is written in the grammar itself, as TRALE's `t/5` and `t/3` are. */
+export interface OwnTestItem {
+  /** Its number, as it is written. */
+  id: string;
+  sentence: string;
+  /** To pass as `ParseOptions.description`. */
+  description: string;
+  expected?: string;
+  comment?: string;
+  source: SourceLocation;
+}
 
 export interface QueryOptions extends ParseOptions {
   /** Stop after this many answers, since a query can have infinitely many. */
@@ -125,6 +139,8 @@ export interface Grammar {
   unusedChoices(sentences: Sentence[], options?: ParseOptions & { rule?: string }): Citation[];
   /** Answers a question in the formalism's own query language, where it has one: ALE's `lex W`, `gen D`, Prolog. */
   query?(text: string, options?: QueryOptions): Promise<Answers>;
+  /** In the order in which they are read. */
+  testItems?(): OwnTestItem[];
   /** Set for an LFG grammar. */
   readonly xle?: XleTools;
 }

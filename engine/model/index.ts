@@ -26,6 +26,7 @@ export type {
   GrammarPart,
   Hierarchy,
   LoadOptions,
+  OwnTestItem,
   ParseOptions,
   QueryOptions,
   Sentence,

@@ -15,6 +15,9 @@ export interface TestItem {
   comment?: string;
   /** It is running text, in which nothing has a special meaning. */
   literal?: boolean;
+  /** For an item in a TRALE grammar: what is added to each result, and the file that holds the item. */
+  description?: string;
+  file?: string;
 }
 
 /** What stands between blank lines: a comment, or an item. */

@@ -31,9 +31,16 @@ export class TestRun {
   private readonly blocks: Block[];
   private readonly isLiteral: boolean;
 
-  constructor(text: string) {
-    this.blocks = blocksOf(text);
-    this.isLiteral = isLiteral(text);
+  /** Takes the text of a test file, or items that stand elsewhere. */
+  constructor(text: string | TestItem[]) {
+    const blockOf = (item: TestItem): Block => ({
+      text: item.sentence,
+      line: item.line,
+      item,
+      around: { before: item.sentence, after: '' },
+    });
+    this.blocks = typeof text === 'string' ? blocksOf(text) : text.map(blockOf);
+    this.isLiteral = typeof text === 'string' && isLiteral(text);
     this.items = this.blocks.flatMap(({ item }) => item ?? []);
   }
 
@@ -91,7 +98,7 @@ export class TestRun {
   /** The run as JUnit XML, which continuous-integration servers read. */
   junit(file: string): string {
     const tally = { failure: 0, error: 0, skipped: 0 };
-    const cases = this.items.map(({ sentence, id, line, expected, recorded }, index) => {
+    const cases = this.items.map(({ sentence, id, line, expected, recorded, file: own = file }, index) => {
       const outcome = this.outcomes.get(index);
       const { missing = [], extra = [] } = outcome?.gold ?? {};
       const verdict = this.verdict(index);
@@ -105,7 +112,7 @@ export class TestRun {
       const inside = kind
         ? `<${kind} message="${escapeXml(outcome ? cause : 'not run')}">${escapeXml(body.join('\n'))}</${kind}>`
         : '';
-      const place = `classname="${escapeXml(file)}" file="${escapeXml(file)}" line="${line}"`;
+      const place = `classname="${escapeXml(file)}" file="${escapeXml(own)}" line="${line}"`;
       const name = escapeXml(`${id ?? index + 1}: ${sentence}`);
       return `    <testcase name="${name}" ${place} time="${(outcome?.seconds ?? 0).toFixed(3)}">${inside}</testcase>\n`;
     });

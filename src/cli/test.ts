@@ -1,8 +1,8 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import type { Tuning } from '../../engine/index.js';
-import { causeOf, Journal, numberedFile, Refusal, writeReports } from '../tasks/index.js';
+import type { TestItem, Tuning } from '../../engine/index.js';
+import { causeOf, Journal, numberedFile, Refusal, type TestFile, writeReports } from '../tasks/index.js';
 import { counted, runSummary, span } from '../views/index.js';
 import { Pool, threadsWithRoom } from '../worker/index.js';
 import { openWeights } from './common/loading.js';
@@ -37,7 +37,7 @@ function shardOf(text: string): [number, number] {
 export const testCommand = withReportingOptions(new Command('test'))
   .description('run a test file, and say what has changed')
   .argument('<grammar>', 'an XLE or ALE grammar')
-  .argument('<testfile>', "sentences between blank lines, in XLE's layout")
+  .argument('[testfile]', "sentences between blank lines, in XLE's layout (default: a TRALE grammar's own items)")
   .option('-j, --jobs <n>', 'parse in this many threads', wholeNumber, 1)
   .option('--shard <i/n>', 'run every nth item from the ith, for "xale merge"', shardOf)
   .option('--timeout <seconds>', 'give up on a sentence after this long (default: 30)', seconds)
@@ -66,19 +66,36 @@ function canWrite(prefix: string, isNeeded: boolean): boolean {
   }
 }
 
-async function runTests(grammar: string, path: string, options: Options): Promise<void> {
+/** The thread that finds them has loaded the grammar, and goes on to run them. */
+async function ownItemsIn(grammar: string, pool: Pool): Promise<TestItem[]> {
+  const { grammar: loaded, diagnostics } = await pool.loaded;
+  const items = loaded ? await pool.first.call('testItems') : [];
+  if (items.length > 0) return items;
+  await printFewDiagnostics(diagnostics);
+  throw new Refusal(
+    loaded ? `${grammar} has no t/5 or t/3 items of its own, so name a test file` : `${grammar} cannot be loaded`,
+  );
+}
+
+async function runTests(grammar: string, path: string | undefined, options: Options): Promise<void> {
   const { jobs, shard, outputPrefix, goldPrefix } = options;
   if (jobs < 1 || jobs > MOST_JOBS) return fail(`--jobs must be from 1 to ${MOST_JOBS}`);
   if (shard && !options.write) return fail('a shard has to write its results, so --no-write does not go with --shard');
-  const [file, prefix, started] = [await openTests(path, options), options.reports ?? path, performance.now()];
-  const { run } = file;
-  const writes = options.write && canWrite(prefix, shard !== undefined || options.reports !== undefined);
+  if (shard && path === undefined) return fail('--shard needs a test file');
+  const given = path === undefined ? undefined : await openTests(path, options);
+  // A grammar's own items hold their counts, so their reports are written only where they are asked for.
+  const [prefix, started] = [options.reports ?? path ?? '', performance.now()];
+  const writes =
+    options.write && prefix !== '' && canWrite(prefix, shard !== undefined || options.reports !== undefined);
   if (outputPrefix !== undefined) canWrite(numberedFile(outputPrefix, 1), true);
-  const wanted = [...run.items.keys()].filter((index) => !shard || index % shard[1] === shard[0] - 1);
-  const { threads, warning } = threadsWithRoom(Math.min(jobs, wanted.length));
+  const wantedIn = ({ run }: TestFile): number[] =>
+    [...run.items.keys()].filter((index) => !shard || index % shard[1] === shard[0] - 1);
+  const { threads, warning } = threadsWithRoom(Math.min(jobs, given ? wantedIn(given).length : jobs));
   if (warning) printOutput({ kind: 'warning', text: warning });
   const pool = new Pool(grammar, threads, printFromGrammar);
   try {
+    const file = given ?? (await openTests(await ownItemsIn(grammar, pool), options));
+    const [{ run }, wanted] = [file, wantedIn(file)];
     const { grammar: loaded, diagnostics } = await pool.loaded;
     await printFewDiagnostics(diagnostics);
     if (!loaded) return await fail(`${grammar} cannot be loaded`);
@@ -132,7 +149,7 @@ async function runTests(grammar: string, path: string, options: Options): Promis
     }
     if (writes) writeReports(prefix, file, heading, { elapsedSeconds: (performance.now() - started) / 1000 });
     journal?.remove();
-    await reportRun(path, run, options);
+    await reportRun(path ?? grammar, run, options);
   } finally {
     pool.close();
   }

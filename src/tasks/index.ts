@@ -26,7 +26,7 @@ export { headingFor, type RunHeading } from './test-runs/heading.js';
 export { crashOutcome, type ItemOptions, numberedFile, testItem } from './test-runs/item.js';
 export { Journal, readJournal } from './test-runs/journal.js';
 export { writeReports } from './test-runs/reports.js';
-export { openTestFile, type TestFile } from './test-runs/test-file.js';
+export { asTestFile, openTestFile, ownTestItems, type TestFile } from './test-runs/test-file.js';
 export { useNodesThreadClock } from './thread-clock.js';
 export { runTrainingProgram, TRAINING_PROGRAMS } from './training/programs.js';
 export { checkReplaceable, DEFAULT_SIGMA, weightsBeside, whyUntrained } from './training/weights.js';

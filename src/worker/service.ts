@@ -38,6 +38,7 @@ import {
   exportParse,
   headingFor,
   type ItemOptions,
+  ownTestItems,
   type RunHeading,
   type Script,
   testItem,
@@ -93,6 +94,10 @@ export class Service {
       if (error instanceof GrammarError) return { diagnostics: error.diagnostics };
       throw error;
     }
+  }
+
+  testItems(): TestItem[] {
+    return ownTestItems(this.grammar);
   }
 
   check(): Diagnostic[] {

@@ -19,12 +19,18 @@ export interface Watcher {
   differ(origin: Origin): Native;
 }
 
+/** The instructions before which woken goals must have run: those that test, choose, commit or leave. */
+const AWAIT_GOALS = new Set([Op.Call, Op.Return, Op.Try, Op.Mark, Op.Cut, Op.Identical, Op.Native]);
+const MAY_WAKE = new Set([Op.Path, Op.Peek, Op.Type, Op.Unify, Op.Native, Op.Suspend]);
+
 class Assembler {
   readonly code: number[] = [];
   readonly natives: Native[] = [];
   readonly origins = new Map<number, Origin>();
   frameSize: number;
   private nextRegister: number;
+  /** Whether a goal may have been woken, and not yet run, at this point in the code. */
+  private mayHaveWoken = true;
   /** The variables that have a node at this point in the code. */
   private registers = new Map<Variable, number>();
 
@@ -49,6 +55,7 @@ class Assembler {
       const start = this.code.length;
       this.registers = new Map();
       this.nextRegister = firstLocal;
+      this.mayHaveWoken = true;
       head.forEach((description, i) => {
         this.describe(Frame.FirstRegister + i, description);
       });
@@ -68,6 +75,13 @@ class Assembler {
 
   /** Gives the address of the instruction's last operand, for patching. */
   private emit(origin: Origin, ...instruction: number[]): number {
+    if (this.sorts.dialect === 'trale') {
+      if (this.mayHaveWoken && AWAIT_GOALS.has(instruction[0])) {
+        this.mayHaveWoken = false;
+        this.emit(origin, Op.Wake);
+      }
+      this.mayHaveWoken ||= MAY_WAKE.has(instruction[0]);
+    }
     this.origins.set(this.code.length, origin);
     return this.code.push(...instruction) - 1;
   }
@@ -111,6 +125,7 @@ class Assembler {
       this.land(next);
     });
     for (const exit of exits) this.land(exit);
+    this.mayHaveWoken = true;
   }
 
   /** Makes the only operand of an instruction the address of what is emitted next. */
@@ -205,7 +220,8 @@ class Assembler {
         else this.emit(origin, Op.Differ, node, this.satisfier(description.other));
         break;
       case 'function': {
-        const args = [...description.args.map((argument) => this.satisfier(argument)), node];
+        const args = description.args.map((argument) => this.satisfier(argument));
+        args.splice(description.result ?? args.length, 0, node);
         this.emit(origin, Op.Call, description.procedure, args.length, ...args);
         break;
       }
@@ -259,6 +275,9 @@ class Assembler {
         else this.describe(node, goal.description);
         break;
       }
+      case 'when':
+        this.emit(origin, Op.Suspend, args[0]);
+        break;
       case 'inequations':
         this.emit(origin, Op.Check);
         break;

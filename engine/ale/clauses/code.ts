@@ -2,7 +2,7 @@
 // An address counts from the instruction that holds it.
 import type { Place } from '../reader/index.js';
 import type { Native } from './natives.js';
-import type { Clause, Origin } from './syntax.js';
+import type { Clause, Delay, Origin } from './syntax.js';
 
 export enum Op {
   /** node, target, count, features...: puts a path's value in a register, raising types on the way if need be. */
@@ -47,6 +47,10 @@ export enum Op {
   Identical,
   /** native, target, count, arguments... */
   Native,
+  /** node: runs the goal that the node stands for, or lets it wait. */
+  Suspend,
+  /** Calls the waiting goals whose conditions have come true. It stands wherever that could not be put off longer. */
+  Wake,
   /** Takes up the newest choice point. */
   Backtrack,
 }
@@ -75,8 +79,17 @@ export interface Procedure {
 /** Numbers procedures by name, so that a part of a grammar can be compiled again without those that call it. */
 export class ProcedureNames {
   /** Number 0 is whichever procedure the machine was started on. */
-  readonly names = [''];
-  private readonly numbers = new Map<string, number>();
+  readonly names: string[];
+  /** The goals that can wait, by the sorts of their nodes. A machine assembles each when it first meets it. */
+  readonly delays: Map<number, Delay>;
+  private readonly numbers: Map<string, number>;
+
+  /** It starts as a copy of `earlier`, which stays as it is. */
+  constructor(earlier?: ProcedureNames) {
+    this.names = earlier?.names.slice() ?? [''];
+    this.delays = new Map(earlier?.delays);
+    this.numbers = new Map(earlier?.numbers);
+  }
 
   number(name: string): number {
     let number = this.numbers.get(name);

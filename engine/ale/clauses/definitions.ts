@@ -4,6 +4,9 @@ import { argumentsOf, constantName, Fault, indicator, match, type Report, type T
 import { BOT } from '../signature/index.js';
 import { assemble } from './assembler.js';
 import type { Procedure } from './code.js';
+import { coveringOf } from './covering.js';
+import { splitGoal } from './goal-clause.js';
+import { type ReadPrinciple, translatePrinciple } from './principles.js';
 import { Builder, type Clause, type Description } from './syntax.js';
 import { functionName, relationName, type Scope, type Translator, translate } from './translator.js';
 
@@ -60,6 +63,8 @@ export interface Constraints {
   procedures: Procedure[];
   /** The procedures stated on each type. */
   ofType: Map<number, number[]>;
+  /** Those that are stated with `*>`. */
+  principles: ReadPrinciple[];
 }
 
 function constrainedType(subject: Term, scope: Scope, report: Report): number | undefined {
@@ -81,17 +86,6 @@ function constrainedType(subject: Term, scope: Scope, report: Report): number | 
   }
   if (type === BOT) throw new Fault('bot cannot have a constraint', subject.place);
   return type;
-}
-
-/** The two halves of `D goal G`, where without brackets `goal` has taken only the nearest part of each. */
-export function splitGoal(body: Term): [description: Term, goal?: Term] {
-  const whole = match(body, 'goal', 2);
-  if (whole) return [whole[0], whole[1]];
-  if (body.kind !== 'compound' || !/^[,;:]\/2$/.test(indicator(body))) return [body];
-  const [left, firstGoal] = splitGoal(body.args[0]);
-  if (firstGoal) return [left, { ...body, args: [firstGoal, body.args[1]] }];
-  const [description, goal] = splitGoal(body.args[1]);
-  return [{ ...body, args: [body.args[0], description] }, goal];
 }
 
 function readConstraint(copy: Term, translator: Translator): Clause {
@@ -119,26 +113,45 @@ function atomRestrictions(scope: Scope, type: number): Procedure[] {
   });
 }
 
-export function compileConstraints(terms: Term[], scope: Scope, report: Report): Constraints {
+/** Compiles `cons` and `*>`, and with `covers` the subtype covering too. */
+export function compileConstraints(terms: Term[], scope: Scope, report: Report, covers = false): Constraints {
   const { signature } = scope.sorts;
-  const constraints: Constraints = { procedures: [], ofType: new Map() };
-  const add = (type: number, procedure: Procedure): void => {
+  const constraints: Constraints = { procedures: [], ofType: new Map(), principles: [] };
+  const add = (types: number[], procedure: Procedure): void => {
     const number = scope.names.number(procedure.name);
     constraints.procedures.push(procedure);
-    constraints.ofType.set(type, [...(constraints.ofType.get(type) ?? []), number]);
+    for (const type of types) constraints.ofType.set(type, [...(constraints.ofType.get(type) ?? []), number]);
   };
-  for (let type = 0; type < signature.atom; type++)
-    for (const procedure of atomRestrictions(scope, type)) add(type, procedure);
+  for (let type = 0; type < signature.atom; type++) {
+    for (const procedure of atomRestrictions(scope, type)) add([type], procedure);
+    const covering = covers && coveringOf(scope, type);
+    if (covering) add([type], covering);
+  }
+  const namesakes = new Map<string, number>();
+  const nameFor = (types: string): string => {
+    const count = (namesakes.get(types) ?? 0) + 1;
+    namesakes.set(types, count);
+    return `the principle on ${types}${count > 1 ? ` #${count}` : ''}`;
+  };
   const stated = new Set<number>();
   for (const term of terms) {
     report.attempt(term.place, () => {
+      if (term.name === '*>') {
+        const principle = translatePrinciple(scope, term, nameFor);
+        add(principle.triggers, assemble(scope.sorts, principle.name, term.place, principle.clauses));
+        constraints.principles.push(principle);
+        return;
+      }
       const type = constrainedType(argumentsOf(term)[0], scope, report);
       if (type === undefined) return;
       const name = signature.name(type);
       if (stated.has(type))
         throw new Fault(`the type ${name} has a second constraint; join the two with a comma`, term.place);
       stated.add(type);
-      add(type, assemble(scope.sorts, `the constraint on ${name}`, term.place, translate(scope, term, readConstraint)));
+      add(
+        [type],
+        assemble(scope.sorts, `the constraint on ${name}`, term.place, translate(scope, term, readConstraint)),
+      );
     });
   }
   return constraints;

@@ -17,5 +17,6 @@ export function explainFailure(machine: Machine): { reason: string; place?: Plac
   let reason = reasons[failure.op] ?? 'a goal fails';
   for (let call = failure.origin?.call; call; call = call.call)
     reason += `, in the macro called at ${cite(call.place)}`;
+  if (failure.origin?.principle) reason += `, in ${failure.origin.principle.name}`;
   return { reason, place: failure.origin?.place };
 }

@@ -6,39 +6,48 @@ export enum Address {
   Failed,
 }
 
-/** A machine's procedures in one array, each after the size of its frame. Number 0 comes last, as it changes. */
+/** A machine's procedures in one array, each after the size of its frame. */
 export class LinkedCode {
-  code: Int32Array;
+  code = Int32Array.of(Op.Backtrack);
   /** By a procedure's number, the address of its first instruction. */
-  readonly starts: Int32Array;
+  starts: Int32Array;
+  private end = Address.Failed + 1;
+  /** The cells that are set aside for number 0, which changes. */
+  private room = 0;
 
   constructor(readonly procedures: (Procedure | undefined)[]) {
     this.starts = new Int32Array(Math.max(1, procedures.length));
-    let end = Address.Failed + 1;
+    procedures[0] = undefined;
     procedures.forEach((procedure, number) => {
-      if (!procedure || number === 0) return;
-      this.starts[number] = end + 1;
-      end += 1 + procedure.code.length;
+      if (procedure) this.add(number, procedure);
     });
-    this.starts[0] = end + 1;
-    this.code = new Int32Array(end);
-    this.code[Address.Failed] = Op.Backtrack;
-    procedures.forEach((procedure, number) => {
-      if (procedure) this.put(number, procedure);
-    });
+  }
+
+  add(number: number, procedure: Procedure): void {
+    if (number >= this.starts.length) this.starts = enlarged(this.starts, number + 1);
+    this.setAside(number, procedure.code.length);
+    this.put(number, procedure);
   }
 
   /** Makes this procedure number 0. */
   startWith(procedure: Procedure): void {
     if (this.procedures[0] === procedure) return;
-    this.procedures[0] = procedure;
+    if (procedure.code.length > this.room) {
+      this.room = 2 * procedure.code.length;
+      this.setAside(0, this.room);
+    }
     this.put(0, procedure);
   }
 
-  private put(number: number, { code, frameSize }: Procedure): void {
-    const start = this.starts[number];
-    if (start + code.length >= this.code.length) this.code = enlarged(this.code, start + code.length + 1);
-    this.code[start - 1] = frameSize;
-    this.code.set(code, start);
+  private setAside(number: number, length: number): void {
+    this.starts[number] = this.end + 1;
+    this.end += 1 + length;
+    if (this.end > this.code.length) this.code = enlarged(this.code, this.end);
+  }
+
+  private put(number: number, procedure: Procedure): void {
+    this.procedures[number] = procedure;
+    this.code[this.starts[number] - 1] = procedure.frameSize;
+    this.code.set(procedure.code, this.starts[number]);
   }
 }

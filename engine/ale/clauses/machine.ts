@@ -1,13 +1,15 @@
 import { Budget, Stopped } from '../../model/index.js';
 import type { Prolog } from '../prolog/index.js';
-import { Fault } from '../reader/index.js';
+import { Fault, type Place } from '../reader/index.js';
 import { Freezer, type Frozen, Heap, identical, inequationsHold, type Sorts, Unifier } from '../unifier/index.js';
+import { assemble } from './assembler.js';
 import { Frame, Op, type Procedure, type ProcedureNames } from './code.js';
 import { Address, LinkedCode } from './linker.js';
 import { blame } from './looping-procedure.js';
 import { Outcome, type Supplier } from './natives.js';
 import { Choice, FUEL, Pause, Stepper } from './stepper.js';
-import type { Origin } from './syntax.js';
+import { Builder, type Clause, type Delay, type Origin } from './syntax.js';
+import { Waker } from './waker.js';
 
 /** The last step that failed, for saying why a description has no satisfier. */
 export interface Failure {
@@ -30,6 +32,9 @@ export class Machine {
   budget = new Budget();
   prolog?: Prolog;
   supplier?: Supplier;
+  /** Assembles the body of a waiting goal, when the machine first meets it. */
+  assembleBody = (name: string, place: Place, clauses: Clause[]): Procedure =>
+    assemble(this.sorts, name, place, clauses);
   /** What went wrong without ending the work. */
   readonly notes = new Set<string>();
   readonly args: number[] = [];
@@ -37,6 +42,7 @@ export class Machine {
   private readonly freezer: Freezer;
   private readonly linked: LinkedCode;
   private readonly stepper: Stepper;
+  private readonly waker: Waker;
   private failedIn?: Procedure;
   private failedAt = 0;
   private lastFeature = 0;
@@ -52,6 +58,7 @@ export class Machine {
     this.freezer = new Freezer(this.heap);
     this.linked = new LinkedCode(procedures);
     this.stepper = new Stepper(this.heap, this.linked, this.unifier.unconstrained);
+    this.waker = new Waker(this.heap, names, this);
   }
 
   /** Readies the machine for a new sentence, query or compilation. */
@@ -113,8 +120,7 @@ export class Machine {
     this.linked.startWith(procedure);
     stepper.choiceTop = stepper.frame = stepper.attempt = 0;
     try {
-      this.enter(0);
-      for (let i = 0; i < args.length; i++) heap.cells[stepper.frame + Frame.FirstRegister + i] = args[i];
+      this.call(0, args, args.length);
       while (this.advance()) {
         if (inequationsHold(heap) && !found()) break;
         stepper.at = Address.Failed;
@@ -133,6 +139,19 @@ export class Machine {
     const { cells } = this.heap;
     for (let frame = this.stepper.frame; frame > 0; frame = cells[frame + Frame.Caller])
       yield this.procedures[cells[frame + Frame.Procedure]] ?? start;
+  }
+
+  adopt({ name, origin, parameters, locals, body }: Delay, sort: number): number {
+    const make = new Builder(origin.place);
+    const head = [...parameters, ...locals].map((variable) => make.node(variable));
+    const number = this.names.number(`the waiting goal ${sort}`);
+    this.linked.add(number, this.assembleBody(name, origin.place, [{ head, body }]));
+    return number;
+  }
+
+  call(procedure: number, args: number[], count: number): void {
+    this.enter(procedure);
+    for (let i = 0; i < count; i++) this.heap.cells[this.stepper.frame + Frame.FirstRegister + i] = args[i];
   }
 
   /** Calls a procedure, which is to return to the current address. */
@@ -211,6 +230,14 @@ export class Machine {
       case Op.Differ:
         heap.addInequation(this.register(at + 1), this.register(at + 2));
         return !identical(heap, this.register(at + 1), this.register(at + 2));
+      case Op.Suspend:
+        stepper.at = at + 2;
+        this.waker.start(this.register(at + 1));
+        return true;
+      case Op.Wake:
+        stepper.at = at + 1;
+        this.waker.wake();
+        return true;
       case Op.Check:
         stepper.at = at + 1;
         return inequationsHold(heap);

@@ -1,5 +1,6 @@
 // Goals relaxed to pure logic. A relaxed goal has a solution that subsumes each solution of the real one, in whatever
 // order it is run, so what it rules out is truly impossible.
+import type { Place } from '../reader/index.js';
 import { assemble } from './assembler.js';
 import { link, type Procedure, type ProcedureNames } from './code.js';
 import { Machine } from './machine.js';
@@ -27,6 +28,7 @@ export function relax(goal: Goal, procedures: (Procedure | undefined)[]): Goal {
     case 'call':
       return procedures[goal.procedure] ? goal : make.all();
     case 'satisfy':
+    case 'when':
       return goal;
     default:
       return make.all();
@@ -35,18 +37,24 @@ export function relax(goal: Goal, procedures: (Procedure | undefined)[]): Goal {
 
 const tooDeep: Native = (machine) => (machine.recursion() >= MOST_RECURSION ? Outcome.Success : Outcome.Failure);
 
-/** A machine with no type constraints, and with these procedures in a form that always ends. */
-export function relaxedMachine(real: Machine, names: ProcedureNames, definitions: Procedure[]): Machine {
+/** A machine with these procedures, and these type constraints among them, in a form that always ends. */
+export function relaxedMachine(
+  real: Machine,
+  names: ProcedureNames,
+  definitions: Procedure[],
+  constraints = new Map<number, number[]>(),
+): Machine {
   const procedures = link(names, definitions);
-  for (const { name, place, clauses } of definitions) {
+  const relaxed = (name: string, place: Place, clauses: Clause[]): Procedure => {
     const make = new Builder(place);
     const anything = clauses[0].head.map(() => ({ kind: 'and' as const, parts: [], origin: make.origin }));
     const giveUp: Clause = {
       head: anything,
       body: make.all(make.native(tooDeep), { kind: 'cut', origin: make.origin }),
     };
-    const relaxed = clauses.map(({ head, body }) => ({ head, body: relax(body, procedures) }));
-    procedures[names.number(name)] = assemble(real.sorts, name, place, [giveUp, ...relaxed]);
-  }
-  return new Machine(real.sorts, names, procedures, new Map());
+    const own = clauses.map(({ head, body }) => ({ head, body: relax(body, procedures) }));
+    return assemble(real.sorts, name, place, [giveUp, ...own]);
+  };
+  for (const { name, place, clauses } of definitions) procedures[names.number(name)] = relaxed(name, place, clauses);
+  return Object.assign(new Machine(real.sorts, names, procedures, constraints), { assembleBody: relaxed });
 }

@@ -46,7 +46,7 @@ export function findSatisfiers(
 ): void {
   const { heap, sorts } = machine;
   const mark = heap.mark();
-  const nodes = variants[0].descriptions.map(() => heap.blank(BOT));
+  const nodes = variants[0].descriptions.map(({ kind }) => heap.blank(kind === 'term' ? sorts.variable : BOT));
   const quota = new SolutionQuota();
   machine.solve(
     assemble(sorts, name, place, clausesOf(variants, place)),

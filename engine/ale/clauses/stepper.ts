@@ -1,4 +1,4 @@
-import { enlarged, type Heap, INITIAL_CELLS } from '../unifier/index.js';
+import { enlarged, type Heap, INITIAL_CELLS, Waiting, Watch } from '../unifier/index.js';
 import { Frame, Op } from './code.js';
 import { Address, type LinkedCode } from './linker.js';
 
@@ -283,6 +283,21 @@ export class Stepper {
           continue;
         case Op.Check:
           if (inequationTop > 0) break stepping;
+          at += 1;
+          continue;
+        case Op.Wake:
+          if (cells[Waiting.Newest] !== 0) {
+            if (cells[Waiting.Newest] !== cells[Waiting.Examined] || trailTop + 2 > trail.length) break stepping;
+            for (let entry = cells[Waiting.Compared]; entry < trailTop; entry += 2) {
+              node = trail[entry];
+              let watch = cells[Waiting.Buckets + (node & Waiting.BucketMask)];
+              for (; watch !== 0; watch = cells[watch + Watch.Next])
+                if (cells[watch + Watch.Node] === node) break stepping;
+            }
+            trail[trailTop++] = Waiting.Compared;
+            trail[trailTop++] = cells[Waiting.Compared];
+            cells[Waiting.Compared] = trailTop;
+          }
           at += 1;
           continue;
         case Op.Backtrack:

@@ -1,11 +1,20 @@
 // Descriptions and goals with their macros expanded and their names resolved.
 import { type Place, type Term, type Variable, variablesOf } from '../reader/index.js';
+import type { Test } from './conditions.js';
 import type { Native } from './natives.js';
+
+/** A statement that holds everywhere: one with `*>` or `forall`, or a type's covering. */
+export interface Principle {
+  /** How messages name it: "the principle on phrase". */
+  name: string;
+  place: Place;
+}
 
 /** Where a description is written, and the macro call that brought it in, if one did. */
 export interface Origin {
   place: Place;
   call?: Origin;
+  principle?: Principle;
 }
 
 export type Description = { origin: Origin } & (
@@ -17,7 +26,8 @@ export type Description = { origin: Origin } & (
   | { kind: 'inequation'; other: Description }
   /** `a_ Term`; and a bare term, which only the engine's own procedures pass around. */
   | { kind: 'atom' | 'term'; term: Term }
-  | { kind: 'function'; procedure: number; args: Description[] }
+  /** The described node is passed too: before the argument with the index `result`, or else last. */
+  | { kind: 'function'; procedure: number; args: Description[]; result?: number }
 );
 
 export type Goal = { origin: Origin } & (
@@ -31,9 +41,27 @@ export type Goal = { origin: Origin } & (
   /** Adds a description to the node that a variable names. */
   | { kind: 'satisfy'; variable: Variable; description: Description }
   | { kind: 'inequations' }
+  /** Runs the goal that its argument stands for, once that goal's condition holds. */
+  | { kind: 'when'; args: Description[]; delay?: Delay }
   /** Runs engine code on the arguments; `result` describes the node that it gives, if it gives one. */
   | { kind: 'native'; run: Native; args: Description[]; result?: Description }
 );
+
+export type Condition =
+  | { kind: 'and' | 'or'; parts: Condition[] }
+  | { kind: 'described'; variable: Variable; description: Description }
+  | { kind: 'tested'; variable: Variable; test: Test };
+
+/** A goal that waits for a condition. While it waits, it is a node with a slot for each parameter. */
+export interface Delay {
+  name: string;
+  origin: Origin;
+  condition: Condition;
+  parameters: Variable[];
+  /** The variables that the condition binds. */
+  locals: Variable[];
+  body: Goal;
+}
 
 export interface Clause {
   head: Description[];
@@ -44,8 +72,11 @@ export interface Clause {
 export class Builder {
   readonly origin: Origin;
 
-  constructor(readonly place: Place) {
-    this.origin = { place };
+  constructor(
+    readonly place: Place,
+    principle?: Principle,
+  ) {
+    this.origin = { place, principle };
   }
 
   node(variable: Variable): Description {
@@ -106,6 +137,7 @@ function partsOf(syntax: Description | Goal): (Description | Goal)[] {
     case 'function':
     case 'call':
     case 'identical':
+    case 'when':
       return syntax.args;
     case 'if':
       return [syntax.condition, syntax.consequent, syntax.alternative];

@@ -1,17 +1,19 @@
 import { Budget, type LoadOptions, Stopped } from '../../model/index.js';
 import type { Diagnostic } from '../../text/index.js';
-import type { Constraints, Machine, Procedure, ProcedureNames, Scope } from '../clauses/index.js';
+import type { Constraints, Machine, Procedure, Scope, Universals } from '../clauses/index.js';
 import type { CompiledLexicon, Entry, LexicalRule, Lexicon } from '../lexicon/index.js';
 import { closeEmpties, type EdgePolicy, type Empties, Forecaster, type Rule, RuleOpening } from '../parser/index.js';
 import { Consultation, Prolog, prologGoals } from '../prolog/index.js';
 import { type Program, Report, type Statement } from '../reader/index.js';
 import { Paths, type Sorts } from '../unifier/index.js';
+import { libraryFor } from './own-prolog.js';
 import type { Part } from './parts.js';
 
 export interface Parts {
-  signature: Part<{ sorts: Sorts; names: ProcedureNames }>;
+  signature: Part<{ sorts: Sorts }>;
   functions: Part<Procedure[]>;
   clauses: Part<Procedure[]>;
+  universals: Part<{ procedures: Procedure[]; universals: Universals }>;
   constraints: Part<Constraints>;
   lexicon: Part<CompiledLexicon>;
   empties: Part<Entry[]>;
@@ -44,10 +46,12 @@ export class CompiledGrammar {
     public prolog?: LoadedProlog,
   ) {
     this.statements = [...Object.values<Part<unknown>>({ ...parts }).flatMap((part) => part.statements), ...macros];
-    const { clauses, constraints, rules } = parts;
-    this.callsProlog = [clauses, constraints, rules].some((part) =>
-      part.statements.some(({ term }) => prologGoals(term).length > 0),
-    );
+    const { clauses, constraints, rules, universals } = parts;
+    this.callsProlog =
+      prolog !== undefined &&
+      [clauses, constraints, rules, universals].some((part) =>
+        part.statements.some(({ term }) => prologGoals(term).some((goal) => !scope.plainProlog?.goal(goal))),
+      );
   }
 
   get lexicon(): Lexicon {
@@ -84,19 +88,16 @@ export class CompiledGrammar {
 
   private close(rules: Rule[], subsumption: boolean): Empties {
     const { machine, scope, parts } = this;
-    const forecaster = new Forecaster(
-      machine,
-      scope,
-      [...parts.functions.value, ...parts.clauses.value],
-      this.callsProlog,
-    );
+    const callable = [...parts.functions.value, ...parts.clauses.value, ...parts.universals.value.procedures];
+    const constraints = scope.sorts.dialect === 'trale' && !this.callsProlog ? parts.constraints.value : undefined;
+    const forecaster = new Forecaster(machine, scope, callable, this.callsProlog, constraints);
     return closeEmpties(machine, parts.empties.value, rules, this.policyFor(subsumption), forecaster);
   }
 
   /** Readies the rules for parsing, or takes that work over from a grammar that differs only in its lexicon. */
   prepare(previous?: CompiledGrammar): void {
     const { subsumption } = this.program.settings;
-    const alike = (['functions', 'clauses', 'constraints', 'empties', 'rules'] as const).every(
+    const alike = (['functions', 'clauses', 'universals', 'constraints', 'empties', 'rules'] as const).every(
       (name) => previous?.parts[name] === this.parts[name],
     );
     const kept = alike && previous?.machine.prolog === this.machine.prolog && previous?.closures.get(subsumption);
@@ -127,7 +128,7 @@ export class CompiledGrammar {
       const consultation = new Consultation(await Prolog.start(), this.program);
       this.machine.prolog = consultation.prolog;
       this.begin(options);
-      consultation.load(report);
+      consultation.load(report, libraryFor(this.program, this.scope.sorts));
       this.prolog = { consultation, key: '', diagnostics: [] };
     }
     // A query may change what Prolog holds, so the next compilation starts another.

@@ -1,5 +1,7 @@
 // From entries and lexical rules to the frozen structures of each word. Lexical rules are applied when the grammar is
 // compiled, so parsing only looks words up.
+
+export { spell } from '../clauses/index.js';
 export { compileLexicalRule, type LexicalRule, lexicalRuleParts } from './lexical-rules.js';
 export {
   type CompiledLexicon,
@@ -9,4 +11,3 @@ export {
   type Lexicon,
   readDeclaration,
 } from './lexicon.js';
-export { spell } from './morphs.js';

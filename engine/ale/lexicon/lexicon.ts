@@ -1,14 +1,18 @@
 import { addTo } from '../../collections/index.js';
 import { Stopped } from '../../model/index.js';
 import {
+  assemble,
+  Builder,
   explainFailure,
   findSatisfiers,
   type Machine,
   type Question,
   type Scope,
   SolutionQuota,
+  spell,
   splitGoal,
   translate,
+  withUniversals,
 } from '../clauses/index.js';
 import {
   argumentsOf,
@@ -20,11 +24,11 @@ import {
   type Report,
   type Statement,
   type Term,
+  variable,
 } from '../reader/index.js';
 import { BOT } from '../signature/index.js';
-import { buildTerm, type Frozen, thaw } from '../unifier/index.js';
-import type { LexicalRule } from './lexical-rules.js';
-import { spell } from './morphs.js';
+import { buildTerm, FIRST_ROOT, type Frozen, thaw } from '../unifier/index.js';
+import { type LexicalRule, phonOf } from './lexical-rules.js';
 
 /** One satisfier of a word's or an empty category's declaration, or what lexical rules made of one. */
 export interface Entry {
@@ -41,13 +45,24 @@ export type Lexicon = Map<string, Entry[]>;
 /** A looping constraint makes every entry loop, so compilation gives up after this many. */
 const MOST_RUNAWAYS = 2;
 
-export function readDeclaration(scope: Scope, term: Term): Question[] {
-  const isEmpty = term.name === 'empty';
-  return translate(scope, term, (copy, translator) => {
-    const body = argumentsOf(copy)[isEmpty ? 0 : 1];
-    const [description, goal] = isEmpty ? [body] : splitGoal(body);
-    return { descriptions: [translator.description(description)], goal: goal && translator.goal(goal) };
+/** With `postpones`, an entry's goal is not to be run, but stands as a second root. */
+export function readDeclaration(scope: Scope, term: Term, postpones = false): Question[] {
+  return translate(scope, term, (copy, translator): Question => {
+    const [first, second] = argumentsOf(copy);
+    if (!second) return { descriptions: [translator.description(first)] };
+    const [written, goal] = splitGoal(second);
+    const own = translator.description(
+      copy.name === '~~>' ? compound(',', [written, phonOf(first)], written.place) : written,
+    );
+    const description = withUniversals(own, scope.universals?.word, [new Builder(first.place).term(first)]);
+    if (goal && postpones) return { descriptions: [description, translator.postponed(goal)] };
+    return { descriptions: [description], goal: goal && translator.goal(goal) };
   });
+}
+
+/** Lexical rules see an entry before its goal has run. It has that goal as a second root, and is in no lexicon. */
+function awaitsGoal({ frozen }: Entry): boolean {
+  return frozen[0] > 1;
 }
 
 /** Compiles entries one by one, so that a faulty or endless one costs only itself. */
@@ -87,12 +102,42 @@ export class EntryCompiler {
         throw new Fault("a word is one atom: quote it if it has a capital or a sign, as in 'Kim'", place);
       const name = isEmpty ? 'an empty category' : `the entry for ${word}`;
       const found: Frozen[] = [];
-      findSatisfiers(this.machine, name, place, readDeclaration(this.scope, term), found);
+      findSatisfiers(this.machine, name, place, readDeclaration(this.scope, term, true), found);
       if (found.length > 0) return found.map((frozen) => ({ word, frozen, place }));
       const { reason, place: step } = explainFailure(this.machine);
       const elsewhere = step && cite(step) !== cite(place) ? ` (${cite(step)})` : '';
       throw new Fault(`${name} is unsatisfiable${elsewhere}: ${reason}`, elsewhere ? place : (step ?? place), 'logic');
     });
+  }
+
+  /** The entries that come of one that awaits its goal. */
+  afterGoal(entry: Entry): Entry[] {
+    const { machine } = this;
+    const { place, word, frozen } = entry;
+    return this.attempt(place, () => {
+      const make = new Builder(place);
+      const goal = make.node(variable(place));
+      const procedure = assemble(machine.sorts, `the entry for ${word}`, place, [
+        { head: [goal], body: { kind: 'when', args: [goal], origin: make.origin } },
+      ]);
+      const [root, goalNode] = this.thaw(frozen);
+      const [found, quota] = [[] as Entry[], new SolutionQuota()];
+      machine.solve(
+        procedure,
+        [goalNode],
+        () => found.push({ ...entry, frozen: quota.keep(machine.freeze([root])) }) > 0,
+      );
+      if (found.length === 0 && !entry.derived)
+        this.report.warn(place, `the goal of the entry for ${word} fails: ${explainFailure(machine).reason}`, 'logic');
+      return found;
+    });
+  }
+
+  /** An entry's node, and that of its goal or else a variable. */
+  private thaw(frozen: Frozen): [number, number] {
+    const { heap } = this.machine;
+    const root = thaw(heap, frozen);
+    return [root, frozen[0] > 1 ? root - frozen[FIRST_ROOT] + frozen[FIRST_ROOT + 1] : heap.blank(heap.sorts.variable)];
   }
 
   derived(from: Entry, rule: LexicalRule): Entry[] {
@@ -101,11 +146,19 @@ export class EntryCompiler {
     const { place } = rule.procedure;
     return this.attempt(place, () => {
       const word = buildTerm(heap, compound(from.word, [], place));
-      const [output, newWord] = [heap.blank(BOT), heap.blank(heap.sorts.variable)];
+      const [output, newWord, newGoal] = [BOT, heap.sorts.variable, heap.sorts.variable].map((sort) =>
+        heap.blank(sort),
+      );
+      const [input, goal] = this.thaw(from.frozen);
+      const [args, roots] = [[input, output, word, newWord], [output]];
+      if (rule.withGoals) {
+        args.push(goal, newGoal);
+        roots.push(newGoal);
+      }
       const found: Entry[] = [];
       const quota = new SolutionQuota();
-      machine.solve(rule.procedure, [thaw(heap, from.frozen), output, word, newWord], () => {
-        const frozen = quota.keep(machine.freeze([output]));
+      machine.solve(rule.withGoals ?? rule.procedure, args, () => {
+        const frozen = quota.keep(machine.freeze(roots));
         found.push({ word: spell(heap, newWord, place), frozen, place: from.place, derived: { rule, from } });
         return true;
       });
@@ -152,7 +205,7 @@ class Collector {
 
   add(entries: Entry[]): Entry[] {
     for (const entry of entries) {
-      addTo(this.entries, entry.word, entry);
+      if (!awaitsGoal(entry)) addTo(this.entries, entry.word, entry);
       this.bytes += entry.frozen.byteLength;
       if (++this.size <= MOST_ENTRIES && this.bytes <= MOST_MEGABYTES * 2 ** 20) continue;
       const cause = entry.derived ? `, the last from ${entry.derived.rule.procedure.name}` : '';
@@ -181,10 +234,12 @@ export function compileLexicon(
   for (const { term, text } of declarations) {
     const known = kept?.families.get(text);
     const faults = compiler.faults;
-    let family = collector.add(known ? moved(known, term.place, successors) : compiler.declared(term));
-    for (let steps = 0, latest = family; !known && steps < depth && latest.length > 0; steps++) {
-      latest = collector.add(latest.flatMap((entry) => rules.flatMap((rule) => compiler.derived(entry, rule))));
-      family = family.concat(latest);
+    let family = known ? collector.add(moved(known, term.place, successors)) : [];
+    for (let steps = 0, latest = known ? [] : compiler.declared(term); latest.length > 0; steps++) {
+      family = family.concat(
+        collector.add(latest.flatMap((entry) => (awaitsGoal(entry) ? [entry, ...compiler.afterGoal(entry)] : entry))),
+      );
+      latest = steps < depth ? latest.flatMap((entry) => rules.flatMap((rule) => compiler.derived(entry, rule))) : [];
     }
     if (compiler.faults === faults) families.set(text, family);
   }

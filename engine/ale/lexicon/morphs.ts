@@ -1,5 +1,5 @@
 // The `morphs` part of a lexical rule, as a goal from a word's letters to the new word's.
-import { Builder, type Goal, hook, type Native, Outcome } from '../clauses/index.js';
+import { Builder, type Goal, type Native, Outcome, prologGoal, type Scope, spell } from '../clauses/index.js';
 import {
   compound,
   conjuncts,
@@ -12,7 +12,7 @@ import {
   type Term,
   type Variable,
 } from '../reader/index.js';
-import { buildTerm, type Heap, TermReader } from '../unifier/index.js';
+import { buildTerm } from '../unifier/index.js';
 
 function letterList(letters: string[], place: Place): Term {
   return list(
@@ -59,18 +59,28 @@ function splitter(items: Term[], place: Place): Native {
   };
 }
 
-/** The word that a node spells: an atom, or a list of whatever spells words. */
-export function spell(heap: Heap, node: number, place: Place): string {
-  const letters = (term: Term): string => {
-    const text = members(term)?.map(letters).join('') ?? constantName(term);
-    if (text === undefined) throw new Fault('the spelling after "becomes" has a part that is not known letters', place);
-    return text;
+/** A goal that gives the variable the word which the term spells, as an atom. */
+export function spelled(term: Term, atom: Variable): Goal {
+  const make = new Builder(term.place);
+  const run: Native = (machine) => {
+    const { heap, args } = machine;
+    machine.result = heap.blank(heap.sorts.functor(spell(heap, args[0], term.place), 0));
+    return Outcome.Success;
   };
-  return letters(new TermReader(heap.cells, heap.sorts, place).read(node));
+  return make.native(run, [make.term(term)], make.node(atom));
 }
 
-/** The first production that succeeds wins. As in ALE, only the last keeps all its ways of matching. */
-export function morphsGoal(productions: Term, word: Variable, newWord: Variable): Goal {
+/**
+ * The first production that succeeds wins. As in ALE, only the last keeps all its ways of matching. `after` gives what
+ * follows a production with these two sides.
+ */
+export function morphsGoal(
+  scope: Scope,
+  productions: Term,
+  word: Variable,
+  newWord: Variable,
+  after: (sides: Term[]) => Goal[],
+): Goal {
   const compiled = conjuncts(productions).map((production) => {
     const { place } = production;
     const make = new Builder(place);
@@ -79,8 +89,8 @@ export function morphsGoal(productions: Term, word: Variable, newWord: Variable)
     if (!from) throw new Fault('expected "Pattern becomes Pattern", with a sequence in brackets', place);
     const items = patternItems(from);
     const split = make.native(splitter(items, place), [make.node(word)], make.term(list(items, place)));
-    const output = make.satisfy(newWord, make.term(list(patternItems(to), place)));
-    return { make, test: condition ? make.all(split, hook(condition)) : split, output };
+    const output = make.all(make.satisfy(newWord, make.term(list(patternItems(to), place))), ...after([from, to]));
+    return { make, test: condition ? make.all(split, prologGoal(scope, condition)) : split, output };
   });
   const last = compiled[compiled.length - 1];
   return compiled

@@ -6,6 +6,7 @@ import { Budget, Stopped } from '../../model/index.js';
 import {
   assemble,
   Builder,
+  type Constraints,
   type Description,
   type Goal,
   type Machine,
@@ -16,12 +17,14 @@ import {
   variablesIn,
 } from '../clauses/index.js';
 import { compound, Fault, list, type Place, type Variable, variable } from '../reader/index.js';
-import { type Frozen, generalise, thaw } from '../unifier/index.js';
+import { type Frozen, generalise, thaw, Waiting } from '../unifier/index.js';
 import type { Rule, RuleSyntax } from './rules.js';
 
 /** A conjunct with more solutions than this, or that takes longer (in polls of the budget), is passed over. */
 const MOST_SOLUTIONS = 8;
 const MOST_POLLS = 2;
+/** A mother that runs dozens of principles may have so many times more of both. */
+const WITH_PRINCIPLES = 16;
 
 /** (List, Daughters, Rest): the members of a `cats>` list are the first of the daughters. */
 const MEMBERS = 'the members of a cats> list';
@@ -54,6 +57,8 @@ function compileMembers({ sorts, names }: Scope, place: Place): Procedure {
 
 export class Forecaster {
   private readonly machine: Machine;
+  /** The same with the type constraints, which is tried first. */
+  private readonly principled?: Machine;
   private readonly steps = new Map<Rule, Procedure[]>();
 
   /** With `callsProlog`, it looks no further than a rule's first goal, since what Prolog does must not be skipped. */
@@ -62,9 +67,12 @@ export class Forecaster {
     private readonly scope: Scope,
     callable: Procedure[],
     private readonly callsProlog: boolean,
+    constraints?: Constraints,
   ) {
     const all = [...callable, compileMembers(scope, scope.sorts.signature.hierarchy.types[0].place)];
     this.machine = relaxedMachine(real, scope.names, all);
+    if (constraints?.procedures.length)
+      this.principled = relaxedMachine(real, scope.names, [...all, ...constraints.procedures], constraints.ofType);
   }
 
   /**
@@ -84,29 +92,35 @@ export class Forecaster {
     const daughters = first.reduceRight((rest, frozen) => cell(thaw(heap, frozen), rest), wanted);
     // The state is a list of all the daughters, the wanted ones, and then the rule's variables.
     let state: Frozen | undefined = machine.freeze([cell(daughters, cell(wanted, ~sorts.variable))]);
-    for (const step of this.stepsOf(rule)) state = state && this.advance(state, step);
+    for (const step of this.stepsOf(rule)) {
+      const before: Frozen | undefined = state;
+      if (state && this.principled) state = this.advance(this.principled, state, step, WITH_PRINCIPLES);
+      if (state && state === before) state = this.advance(machine, state, step, 1);
+    }
+    heap.clear();
     return state && machine.freeze([heap.valueAt(heap.valueAt(thaw(heap, state) + 2) + 1)]);
   }
 
-  private advance(state: Frozen, step: Procedure): Frozen | undefined {
-    const { machine } = this;
+  /** Gives the same state where the step is passed over. */
+  private advance(machine: Machine, state: Frozen, step: Procedure, scale: number): Frozen | undefined {
     const { heap } = machine;
     let polls = 0;
     this.real.budget.check();
-    machine.begin(new Budget({ timeout: Infinity, interrupted: () => ++polls > MOST_POLLS }));
+    machine.begin(new Budget({ timeout: Infinity, interrupted: () => ++polls > scale * MOST_POLLS }));
     machine.forgetFailures();
     const root = [thaw(heap, state)];
     const solutions: Frozen[] = [];
     try {
-      machine.solve(step, root, () => solutions.push(machine.freeze(root)) <= MOST_SOLUTIONS);
+      machine.solve(step, root, () => solutions.push(machine.freeze(root)) <= scale * MOST_SOLUTIONS);
     } catch (error) {
       if (error instanceof Stopped || error instanceof Fault) return state;
       throw error;
     }
-    if (solutions.length > MOST_SOLUTIONS) return state;
+    if (solutions.length > scale * MOST_SOLUTIONS) return state;
     if (solutions.length <= 1) return solutions[0];
     const common = solutions.map((solution) => thaw(heap, solution)).reduce((a, b) => generalise(heap, a, b));
     heap.inequationTop = 0;
+    if (heap.delays) heap.cells[Waiting.Newest] = 0;
     return machine.freeze([common]);
   }
 

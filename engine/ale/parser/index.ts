@@ -3,6 +3,7 @@
 export type { EdgePolicy } from './agenda.js';
 export { fillChart } from './chart.js';
 export { Forecaster } from './daughter-forecast.js';
+export { listRelations } from './daughter-lists.js';
 export { daughtersOf, type Edge, edgesUnder, type Step, stepCount } from './edges.js';
 export { closeEmpties, type Empties } from './empties.js';
 export { Forest, labelOf, select } from './forest.js';

@@ -15,6 +15,7 @@ import {
   supplyNext,
   type Translator,
   translate,
+  withUniversals,
 } from '../clauses/index.js';
 import {
   argumentsOf,
@@ -30,6 +31,7 @@ import {
   writeTerm,
 } from '../reader/index.js';
 import type { Frozen } from '../unifier/index.js';
+import { type Line, treeFeatures, withDaughterList } from './daughter-lists.js';
 
 /** One line of a rule's right side. */
 export type RuleLine =
@@ -49,7 +51,7 @@ export interface Rule {
 }
 
 /** `cat> f:v` reads as `(cat>f):v` under ALE 3, and is taken as ALE 4 means it: `cat> (f:v)`. */
-export function splitLine(line: Term): [keyword: string, content: Term] {
+export function splitLine(line: Term): Line {
   const [left, right] = match(line, ':', 2) ?? [line];
   const [keyword, content] = match(left, '>', 2) ?? [];
   // ALE matches a line by unification, so there a variable does for the keyword cat.
@@ -69,7 +71,10 @@ export function ruleParts(term: Term): { mother: Term; lines: Term[] } {
 
 function readRule(name: string, term: Term, translator: Translator): RuleSyntax {
   const parts = ruleParts(term);
-  const lines = parts.lines.map(splitLine).map(([kind, content]): RuleLine => {
+  const { sorts, universals } = translator.scope;
+  const written = parts.lines.map(splitLine);
+  const listed = term.name === '##' || universals?.rule.length ? withDaughterList(written, term.place) : undefined;
+  const lines = (listed?.lines ?? written).map(([kind, content]): RuleLine => {
     if (kind === 'goal' || kind === 'sem_goal')
       return { kind, goal: new Builder(content.place).opaque(translator.goal(content)) };
     return { kind: kind as 'cat' | 'cats' | 'sem_head', description: translator.description(content) };
@@ -88,7 +93,14 @@ function readRule(name: string, term: Term, translator: Translator): RuleSyntax 
       throw new Fault(`in the rule ${name}, sem_goal> must stand directly before or after a sem_head>`, place);
     }
   });
-  return { mother: translator.description(parts.mother), lines, place: term.place };
+  const { place } = term;
+  const added = listed && term.name === '##' ? treeFeatures(listed.daughters, sorts.signature, place) : [];
+  const mother = translator.description(
+    added.reduce((left, right) => compound(',', [left, right], left.place), parts.mother),
+  );
+  if (!listed || !universals?.rule.length) return { mother, lines, place };
+  const args = [new Builder(place).term(argumentsOf(term)[0]), translator.description(listed.daughters)];
+  return { mother: withUniversals(mother, universals.rule, args), lines, place };
 }
 
 /**

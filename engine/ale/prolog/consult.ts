@@ -5,8 +5,8 @@ import {
   argumentsOf,
   cite,
   compound,
-  DECLARATIONS,
   declarationKind,
+  declarationsOf,
   indicator,
   list,
   match,
@@ -71,6 +71,8 @@ function helper(text: string, args: Term[], place: Place): Term {
 const ADD_CLAUSE = `[Term]-(expand_term(Term,Out), (is_list(Out) -> All = Out ; All = [Out]),
   forall(lists:member(C,All), (C = (:- G) -> ignore(G) ; assertz(C))))`;
 
+const ADD_CLAUSES = '[Clauses]-forall(lists:member(C,Clauses), assertz(C))';
+
 const WATCH = '[Name]-(xale:watch(Name))';
 
 export class Consultation {
@@ -82,8 +84,8 @@ export class Consultation {
     public program: Program,
   ) {}
 
-  /** Loads the program, and gives its statements with the computed declarations in place of their clauses. */
-  load(report: Report): Statement[] {
+  /** Loads the library and the program, and gives the statements with the computed ones in place of their clauses. */
+  load(report: Report, library: Term[]): Statement[] {
     const { statements, operators, sources } = this.program;
     const start = { source: sources[0], offset: 0 };
     for (const [priority, fixity, name] of operators.declared) {
@@ -94,6 +96,7 @@ export class Consultation {
       ];
       report.attempt(start, () => this.run(compound('op', args, start)));
     }
+    if (library.length > 0) this.run(helper(ADD_CLAUSES, [list(library, start)], start));
     for (const term of prologCode(statements)) report.attempt(term.place, () => this.share(term));
     const recursive = recursiveNames(statements.flatMap(({ kind, term }) => (kind === 'prolog' ? term : [])));
     for (const statement of statements.filter(isForProlog)) {
@@ -118,7 +121,7 @@ export class Consultation {
   /** Lets Prolog see the declarations that `code` names. They get a body, which tells them from asserted ones. */
   share(code: Term): void {
     for (const functor of new Set(subterms(code).map(indicator))) {
-      if (!(functor in DECLARATIONS) || this.shared.has(functor)) continue;
+      if (!(functor in declarationsOf(this.program.dialect)) || this.shared.has(functor)) continue;
       this.shared.add(functor);
       for (const { term, place } of this.program.statements) {
         if (indicator(term) !== functor) continue;
@@ -129,8 +132,13 @@ export class Consultation {
   }
 
   private guard<T>(statement: Statement, report: Report, work: () => T): T | undefined {
+    const before = report.diagnostics.length;
     try {
-      return report.attempt(statement.place, work);
+      const result = report.attempt(statement.place, work);
+      // TRALE goes on where a directive or a clause is refused, and its grammars load programs that only it can run.
+      if (this.program.dialect === 'trale' && statement.kind !== 'computed')
+        for (const diagnostic of report.diagnostics.slice(before)) diagnostic.severity = 'warning';
+      return result;
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
       throw new Runaway(error, statement.place, `the clause or directive at ${cite(statement.place)}`);
@@ -145,7 +153,7 @@ export class Consultation {
     const all = variable(place);
     const found = this.prolog.once(all, compound('findall', [template, goal, all], place));
     return ((found && members(found)) ?? []).map((term) => ({
-      kind: declarationKind(term) ?? 'prolog',
+      kind: declarationKind(term, this.program.dialect) ?? 'prolog',
       term,
       place,
       text: `${writeTerm(term, this.program.operators)}.`,
@@ -153,7 +161,7 @@ export class Consultation {
   }
 
   private asserted(place: Place): Statement[] {
-    return Object.keys(DECLARATIONS).flatMap((functor) => {
+    return Object.keys(declarationsOf(this.program.dialect)).flatMap((functor) => {
       const [name, arity] = functor.split('/');
       const head = compound(
         name,

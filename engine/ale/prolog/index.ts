@@ -2,3 +2,4 @@
 // and only terms pass in and out.
 export { Consultation, computesDeclarations, prologGoals, prologStatements } from './consult.js';
 export { Prolog } from './prolog.js';
+export { traleLibrary } from './trale-library.js';

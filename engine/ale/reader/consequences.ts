@@ -37,10 +37,10 @@ export function lossOf(tokens: Token[], cause: Diagnostic): Loss {
   const has = (keyword: RegExp): boolean => words.some((word) => keyword.test(word));
   // The keyword itself may be what is wrong, so a type's declaration is also known by its list.
   const isList = tokens[0].kind === 'name' && tokens.slice(1, 3).some(({ text }) => text === '[');
-  const isSignature = has(/^(sub|intro)$/) || (isList && !has(/>$|^(macro|if|cons)/));
+  const isSignature = has(/^(sub|intro)$/) || (isList && !has(/>$|^(macro|:=|if|cons)/));
   // Where a full stop is missing, a second declaration has been lost too.
-  const heads = tokens.flatMap((_, i) => (/^(macro|if|\+\+\+>)$/.test(tokens[i].text) ? headBefore(tokens, i) : []));
-  const isEntry = has(/^(-+>|=+>|rule|lex_rule)$/) && heads.length === 0 && !has(/^if$/);
+  const heads = tokens.flatMap((_, i) => (/^(macro|:=|if|\+\+\+>)$/.test(tokens[i].text) ? headBefore(tokens, i) : []));
+  const isEntry = has(/^([-=~]+>|\*>|##|rule|lex_rule)$/) && heads.length === 0 && !has(/^if$/);
   const names = new Set(isSignature ? words : [...(isEntry ? [] : words.slice(0, 1)), ...heads]);
   return { cause, names, isLogic: isSignature || has(/^(if|\+\+\+>)$/) };
 }

@@ -3,9 +3,17 @@
 export { clausesIn } from './clauses.js';
 export { withoutConsequences } from './consequences.js';
 export { cite, Fault, locate, type Place, Report, Runaway, withinDepth } from './faults.js';
-export { Operators } from './operators.js';
+export { type Dialect, Operators } from './operators.js';
 export { readTerm } from './parser.js';
-export { DECLARATIONS, declarationKind, type Program, type Statement } from './program.js';
+export {
+  DECLARATIONS,
+  declarationKind,
+  declarationsOf,
+  factsOf,
+  type Program,
+  type Settings,
+  type Statement,
+} from './program.js';
 export { readProgram } from './read.js';
 export {
   argumentsOf,
@@ -26,5 +34,4 @@ export {
   variable,
   variablesOf,
 } from './term.js';
-export { unsupported } from './trale.js';
 export { numbering, quoteAtom, writeCanonical, writeTerm } from './writer.js';

@@ -1,3 +1,6 @@
+/** The language of ALE 3.2.1, or that of ALE 4 with TRALE's layer over it. */
+export type Dialect = 'ale' | 'trale';
+
 export type Fixity = 'xfx' | 'xfy' | 'yfx' | 'fy' | 'fx' | 'xf' | 'yf';
 
 export interface Operator {
@@ -46,6 +49,23 @@ const ALE: [number, Fixity, string][] = [
   [375, 'fx', '@ a_'],
 ];
 
+/** What ALE 4 and TRALE change in that table, and add to it. */
+const TRALE: [number, Fixity, string][] = [
+  [1135, 'xfx', 'forall'],
+  [1130, 'xfx', 'do'],
+  [1125, 'xfx', 'sub cons ---> macro +++> rule lex_rule *> := ~~> ##'],
+  [1125, 'fx', 'fun empty ext semantics'],
+  [1120, 'xfx', '===>'],
+  [1115, 'xfx', 'intro morphs'],
+  [1110, 'xfx', 'if'],
+  [1105, 'xfx', '**>'],
+  [900, 'xfx', 'became'],
+  [700, 'xfx', '<<<'],
+  [700, 'fx', '<<< >>>'],
+  [600, 'fx', 'a_'],
+  [550, 'xfy', ':'],
+];
+
 export function isFixity(name: string | undefined): name is Fixity {
   return /^(xf[xy]?|yfx?|f[xy])$/.test(name ?? '');
 }
@@ -57,11 +77,10 @@ export class Operators {
   /** What a Prolog must be told, in order to have this table. */
   readonly declared: OperatorDeclaration[] = [];
 
-  /** ALE's table. */
-  constructor() {
+  constructor(dialect: Dialect = 'ale') {
     for (const [priority, fixity, names] of PROLOG)
       for (const name of names.split(' ')) this.set(priority, fixity, name);
-    for (const [priority, fixity, names] of ALE)
+    for (const [priority, fixity, names] of dialect === 'trale' ? [...ALE, ...TRALE] : ALE)
       for (const name of names.split(' ')) this.declare(priority, fixity, name);
   }
 

@@ -1,8 +1,8 @@
 import type { Source } from '../../text/index.js';
 import type { Loss } from './consequences.js';
 import type { Place } from './faults.js';
-import type { Operators } from './operators.js';
-import { indicator, type Term } from './term.js';
+import type { Dialect, Operators } from './operators.js';
+import { argumentsOf, indicator, match, type Term } from './term.js';
 
 /** ALE's declarations, by principal functor. */
 export const DECLARATIONS = {
@@ -20,7 +20,22 @@ export const DECLARATIONS = {
   'semantics/1': 'semantics',
 } as const;
 
-export type DeclarationKind = (typeof DECLARATIONS)[keyof typeof DECLARATIONS];
+/** TRALE's. `##` makes a lexical rule where `morphs` follows it. */
+const TRALE_DECLARATIONS = {
+  ...DECLARATIONS,
+  '*>/2': 'principle',
+  ':=/2': 'macro',
+  'fun/1': 'fun',
+  '~~>/2': 'word',
+  '##/2': 'rule',
+  'forall/2': 'universal',
+} as const;
+
+export type DeclarationKind = (typeof TRALE_DECLARATIONS)[keyof typeof TRALE_DECLARATIONS];
+
+export function declarationsOf(dialect: Dialect): Record<string, DeclarationKind | undefined> {
+  return dialect === 'trale' ? TRALE_DECLARATIONS : DECLARATIONS;
+}
 
 export interface Statement {
   /** `computed` is a Prolog clause whose head is a declaration; `goal` is a directive that only Prolog can run. */
@@ -34,10 +49,13 @@ export interface Settings {
   lexicalRuleDepth: number;
   chainLength: number;
   subsumption: boolean;
+  /** The last value of each `ale_flag`. A switch such as `:- mrs.` is here too, as `on`, and `:- nomrs.` as `off`. */
+  flags: Map<string, string>;
 }
 
 /** A grammar as it is written, with its included files in place. */
 export interface Program {
+  dialect: Dialect;
   sources: Source[];
   operators: Operators;
   settings: Settings;
@@ -45,6 +63,15 @@ export interface Program {
   losses: Loss[];
 }
 
-export function declarationKind(term: Term): DeclarationKind | undefined {
-  return (DECLARATIONS as Record<string, DeclarationKind | undefined>)[indicator(term)];
+export function declarationKind(term: Term, dialect: Dialect = 'ale'): DeclarationKind | undefined {
+  const kind = declarationsOf(dialect)[indicator(term)];
+  return kind && term.name === '##' && !match(argumentsOf(term)[1], '===>', 2) ? 'lexical-rule' : kind;
+}
+
+/**
+ * The Prolog facts with one of these functors, in order. TRALE's settings are such facts: `t/5`, `root_symbol/1`,
+ * `hidden_feat/1`, `<<</2`, `>>>/1`, `liszt_path/1` and so on.
+ */
+export function factsOf({ statements }: Program, ...functors: string[]): Statement[] {
+  return statements.filter(({ kind, term }) => kind === 'prolog' && functors.includes(indicator(term)));
 }

@@ -1,48 +1,21 @@
-// Reads a grammar's files into a program, and obeys the directives that concern reading.
-import { statSync } from 'node:fs';
-import { resolve as absolute, dirname, isAbsolute, join } from 'node:path';
+// Reads a grammar's files into a program.
+import { resolve as absolute, dirname, join } from 'node:path';
 import type { Budget } from '../../model/index.js';
 import { GrammarError, readSource, type Source, type SourceReader } from '../../text/index.js';
 import { forWantOf, lossOf, lossOfDirective } from './consequences.js';
+import { readsOnlyAsTrale, showsTrale, waitsForGoals } from './dialect.js';
+import { Directives, fileAt, fileName, isFile } from './directives.js';
 import { earlyStop } from './early-stops.js';
-import { Fault, type Place, type Report } from './faults.js';
-import { isFixity, Operators } from './operators.js';
+import { Fault, type Place, Report } from './faults.js';
+import { type Dialect, Operators } from './operators.js';
 import { parseClause } from './parser.js';
-import { declarationKind, type Program, type Statement } from './program.js';
-import {
-  argumentsOf,
-  compound,
-  conjuncts,
-  constantName,
-  indicator,
-  match,
-  members,
-  operands,
-  type Term,
-} from './term.js';
+import { declarationKind, factsOf, type Program, type Statement } from './program.js';
+import { isSignatureFile, readSignatureFile } from './signature-file.js';
+import { argumentsOf, compound, indicator, match, type Term } from './term.js';
 import { type Token, Tokenizer } from './tokens.js';
-import { traleConstruct, unsupported } from './trale.js';
 
-/** Directives that ask for what is always so here, or that concern only Prolog's own compiler. */
-const NEEDLESS =
-  /^((discontiguous|multifile|style_check)\/\d+|(parse|generate|parse_and_gen|nointerp|true|compile_gram)\/0)$/;
-/** Directives that matter only once Prolog runs, and so are no reason to start it. */
-const SETUP = /^(dynamic\/\d+|set_prolog_flag\/2)$/;
-const LOADING = /^(consult|reconsult|compile|include|ensure_loaded|compile_gram|use_module)\/1$|^use_module\/2$/;
-const DISPLAY = /^(no_write_(feat|type)\/1|write_(feats|types)\/0|interp\/0|hidden_feat\/1)$/;
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function count(term: Term, what: string): number {
-  if (term.kind === 'number' && /^\d{1,4}$/.test(term.name)) return Number(term.name);
-  throw new Fault(`${what} must be a whole number from 0 to 9999`, term.place);
-}
+/** Ends a reading as ALE 3.2.1, at the first thing that only ALE 4 or TRALE has. */
+class OtherDialect extends Error {}
 
 /** ALE 4 lets the body of `cons` go without brackets; under ALE 3's priorities its first conjunct takes the type. */
 function regroupConstraint(term: Term): Term {
@@ -57,25 +30,61 @@ function isFragment(term: Term): boolean {
 }
 
 class ProgramReader {
-  readonly program: Program = {
-    sources: [],
-    operators: new Operators(),
-    settings: { lexicalRuleDepth: 2, chainLength: 4, subsumption: false },
-    statements: [],
-    losses: [],
-  };
-
+  readonly program: Program;
+  readonly report = new Report();
+  private readonly directives: Directives;
   private readonly lostOperators = new Set<string>();
 
   constructor(
-    private readonly report: Report,
+    dialect: Dialect,
     private readonly budget: Budget,
     private readonly sourceOf: SourceReader,
-  ) {}
+  ) {
+    const settings = { lexicalRuleDepth: 2, chainLength: 4, subsumption: false, flags: new Map() };
+    this.program = { dialect, sources: [], operators: new Operators(dialect), settings, statements: [], losses: [] };
+    this.directives = new Directives(this.program, this.report, (path, place) => this.include(path, place));
+  }
 
-  read(source: Source): void {
+  readAll(source: Source): void {
+    this.read(source);
+    const { dialect, statements } = this.program;
+    const hasTypes = statements.some(({ kind, term }) => kind === 'signature' && term.name !== 'ext');
+    const beside = hasTypes ? undefined : join(dirname(source.path), 'signature');
+    const implied = beside !== undefined && isFile(beside) ? beside : undefined;
+    if (dialect === 'trale') {
+      this.includeSignature(implied, { source, offset: 0 });
+      this.directives.dropUndefined();
+    } else if ((implied && isSignatureFile(this.sourceOf(implied))) || waitsForGoals(statements))
+      throw new OtherDialect();
+  }
+
+  private include(path: string, place: Place): void {
+    if (this.program.sources.some((source) => absolute(source.path) === absolute(path))) return;
+    this.read(readIncluded(path, place, this.sourceOf));
+  }
+
+  private includeSignature(implied: string | undefined, start: Place): void {
+    const { program, report } = this;
+    const [named, ...others] = factsOf(program, 'signature/1').map(({ term }) => argumentsOf(term)[0]);
+    for (const other of others.filter(({ name }) => name !== named.name))
+      report.warn(other.place, `a grammar has one signature file, and only ${named.name} is read`);
+    if (program.settings.flags.get('subintro') === 'grammar') return;
+    report.attempt(start, () => {
+      if (named && match(named, 'tdl', 1)) throw new Fault('not supported: a signature in TDL', named.place);
+      const path = named ? fileAt(named) : implied;
+      if (path) this.include(path, named?.place ?? start);
+      else if (named) throw new Fault(`there is no signature file ${fileName(named)}`, named.place);
+    });
+  }
+
+  private read(source: Source): void {
     this.program.sources.push(source);
     this.report.diagnostics.push(...source.diagnostics);
+    if (isSignatureFile(source)) {
+      if (this.program.dialect === 'ale') throw new OtherDialect();
+      this.program.statements.push(...readSignatureFile(source, this.report, this.program.losses));
+      return;
+    }
     const tokenizer = new Tokenizer(source.text);
     const { diagnostics } = this.report;
     let previous: { tokens: Token[]; isLost: boolean } | undefined;
@@ -103,9 +112,9 @@ class ProgramReader {
 
   /** Records the clause that the last error is about. If it is the rest of the one before, that error is replaced. */
   private lose(tokens: Token[], source: Source, previous?: { tokens: Token[]; isLost: boolean }): void {
-    const { losses, operators } = this.program;
+    const { losses } = this.program;
     const { diagnostics } = this.report;
-    const fault = previous && earlyStop(previous.tokens, tokens, source, operators);
+    const fault = previous && earlyStop(previous.tokens, tokens, source, this.program);
     if (fault) {
       const superseded = previous.isLost ? [losses.pop()] : [];
       diagnostics.splice(-1 - superseded.length, Infinity, fault.diagnostic);
@@ -117,13 +126,14 @@ class ProgramReader {
   }
 
   private parse(tokens: Token[], place: Place): Term {
+    const { dialect, operators } = this.program;
     let term: Term;
     try {
-      term = parseClause(tokens, place.source, this.program.operators);
+      term = parseClause(tokens, place.source, operators);
     } catch (error) {
-      const construct = traleConstruct(tokens);
-      throw construct ? unsupported(construct, place) : error;
+      throw dialect === 'ale' && readsOnlyAsTrale(tokens, place.source) ? new OtherDialect() : error;
     }
+    if (dialect === 'ale' && showsTrale(term, tokens)) throw new OtherDialect();
     if (tokens[tokens.length - 1].kind === 'end') return term;
     throw new Fault('this declaration does not end with a full stop', place);
   }
@@ -132,101 +142,18 @@ class ProgramReader {
     const { term, place } = statement;
     const [directive] = match(term, ':-', 1) ?? match(term, '?-', 1) ?? [];
     if (directive) {
-      this.directive({ ...statement, term: directive });
+      this.directives.obey({ ...statement, term: directive });
       return;
     }
-    if (match(term, 'signature', 1)) throw unsupported('signature file; declare types with sub and intro', place);
     if (isFragment(term)) {
       const lacking = { '===>': ': "Name rule" is missing', morphs: ': "Name lex_rule" is missing' }[term.name];
       throw new Fault(`this is neither a declaration nor a Prolog clause${lacking ?? ''}`, place);
     }
-    if (match(term, 'hidden_feat', 1)) this.report.warn(place, unsupported('hidden_feat', place).message);
     const [head] = match(term, ':-', 2) ?? [];
-    const kind = head && declarationKind(head) ? 'computed' : (declarationKind(term) ?? 'prolog');
+    const { dialect } = this.program;
+    const kind = head && declarationKind(head, dialect) ? 'computed' : (declarationKind(term, dialect) ?? 'prolog');
     this.program.statements.push({ ...statement, kind });
   }
-
-  /** Runs the goals that concern the reader, and leaves the others to Prolog. */
-  private directive(statement: Statement): void {
-    const rest: Term[] = [];
-    for (const term of conjuncts(statement.term)) {
-      const action = this.action({ ...statement, term });
-      if (action) action();
-      else rest.push(term);
-    }
-    if (rest.length === 0) return;
-    const term = rest.reduceRight((right, left) => compound(',', [left, right], left.place));
-    this.program.statements.push({ ...statement, kind: 'goal', term });
-  }
-
-  private action(statement: Statement): (() => void) | undefined {
-    const { term } = statement;
-    const { settings, statements } = this.program;
-    const name = indicator(term);
-    const args = argumentsOf(term);
-    if (NEEDLESS.test(name)) return () => {};
-    if (SETUP.test(name)) return () => statements.push({ ...statement, kind: 'setup' });
-    if (DISPLAY.test(name)) return () => this.report.warn(term.place, `${name} has no effect in a grammar file`);
-    if (name === './2' || LOADING.test(name)) {
-      const files = name === './2' ? term : args[0];
-      return () => {
-        for (const file of members(files) ?? [files]) this.include(file, statement);
-      };
-    }
-    if (name === 'op/3') return () => this.declareOperators(args);
-    if (name === 'ale_flag/3') return () => this.flag(args[0], args[2]);
-    if (name === 'lex_rule_depth/1') return () => (settings.lexicalRuleDepth = count(args[0], 'the depth'));
-    if (name === 'chain_length/1') return () => (settings.chainLength = count(args[0], 'the length'));
-    if (name === 'subtest/0' || name === 'nosubtest/0') return () => (settings.subsumption = name === 'subtest/0');
-    return undefined;
-  }
-
-  private declareOperators([priority, fixity, names]: Term[]): void {
-    const type = constantName(fixity);
-    if (!isFixity(type)) throw new Fault('an operator is one of xfx, xfy, yfx, fy, fx, xf and yf', fixity.place);
-    if (count(priority, 'a priority') > 1200) throw new Fault('a priority is at most 1200', priority.place);
-    for (const term of members(names) ?? [names]) {
-      const name = constantName(term);
-      if (name === undefined || name === ',') throw new Fault('this cannot be made an operator', term.place);
-      this.program.operators.declare(Number(priority.name), type, name);
-    }
-  }
-
-  private flag(flag: Term, value: Term): void {
-    const { settings } = this.program;
-    if (flag.name === 'subtest') settings.subsumption = value.name === 'on';
-    else if (flag.name === 'lexruledepth') settings.lexicalRuleDepth = count(value, 'the depth');
-    else if (flag.name === 'chainlength') settings.chainLength = count(value, 'the length');
-    else if (flag.name === 'subtypecover' && value.name === 'on') {
-      this.report.warn(flag.place, unsupported('subtype covering; the grammar runs without it', flag.place).message);
-    } else if (flag.name !== 'subtypecover' && flag.name !== 'pscompiling') {
-      this.report.warn(flag.place, `the flag ${flag.name} has no effect here`);
-    }
-  }
-
-  private include(file: Term, statement: Statement): void {
-    if (match(file, 'library', 1)) {
-      const term = compound('use_module', [file], file.place);
-      this.program.statements.push({ ...statement, kind: 'setup', term });
-      return;
-    }
-    const name = fileName(file);
-    const base = isAbsolute(name) ? name : join(dirname(file.place.source.path), name);
-    const path = [`${base}.pl`, base].find(isFile);
-    if (/(^|\/)ale(_swi)?(\.pl)?$/.test(name)) {
-      this.report.warn(file.place, `${name} is taken to be ALE itself, and is not loaded`);
-    } else if (!path) throw new Fault(`cannot include ${name}: there is no file ${base} or ${base}.pl`, file.place);
-    else if (!this.program.sources.some((source) => absolute(source.path) === absolute(path))) {
-      this.read(readIncluded(path, file.place, this.sourceOf));
-    }
-  }
-}
-
-function fileName(term: Term): string {
-  const pair = match(term, '/', 2);
-  const name = pair ? operands(term, '/').map(fileName).join('/') : constantName(term);
-  if (name === undefined) throw new Fault('a file is named by an atom', term.place);
-  return name;
 }
 
 function readIncluded(path: string, place: Place, sourceOf: SourceReader): Source {
@@ -237,9 +164,19 @@ function readIncluded(path: string, place: Place, sourceOf: SourceReader): Sourc
   }
 }
 
-/** Reads a file and those it includes. A clause that cannot be read is reported and left out. */
+/** Reads a file and those it includes, in the dialect that they show. An unreadable clause is reported and left out. */
 export function readProgram(source: Source, report: Report, budget: Budget, sourceOf = readSource): Program {
-  const reader = new ProgramReader(report, budget, sourceOf);
-  reader.read(source);
-  return reader.program;
+  let reader = new ProgramReader('ale', budget, sourceOf);
+  try {
+    try {
+      reader.readAll(source);
+    } catch (error) {
+      if (!(error instanceof OtherDialect)) throw error;
+      reader = new ProgramReader('trale', budget, sourceOf);
+      reader.readAll(source);
+    }
+    return reader.program;
+  } finally {
+    for (const diagnostic of reader.report.diagnostics) report.diagnostics.push(diagnostic);
+  }
 }

@@ -11,7 +11,7 @@ export interface Token {
 const LAYOUT = /(?:\s+|%.*|\/\*[\s\S]*?\*\/)/y;
 const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
 const VARIABLE_START = /^[\p{Lu}\p{Lt}_]/u;
-const SYMBOLS = /(?:[-+*/\\^<>=~:.?@#&$]|(?![\0-\x7f])\p{S})+/uy;
+const SYMBOLS = /(?:[-+*/\\^<>=~:.?@#&$¡-¬®-¿]|(?![\0-\x7f])\p{S})+/uy;
 const NUMBER = /0x[\da-fA-F]+|0o[0-7]+|0b[01]+|\d+(?:\.\d+(?:Inf|NaN)?)?(?:[eE][-+]?\d+)?/y;
 const RADIX = /([2-9]|[12]\d|3[0-6])'([\da-zA-Z]+)/y;
 const NUMERIC_ESCAPE = /x([\da-fA-F]+)\\?|([0-7]+)\\?|u([\da-fA-F]{4})|U([\da-fA-F]{8})/y;

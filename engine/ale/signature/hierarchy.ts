@@ -4,7 +4,7 @@ import type { TypeDeclaration } from './declarations.js';
 export const BOT = 0;
 export const NO_JOIN = -1;
 /** The table of joins grows with the square of this. */
-const MOST_TYPES = 12_000;
+export const MOST_TYPES = 12_000;
 
 /** Types are numbered so that each comes after all its supertypes. */
 export interface TypeHierarchy {
@@ -30,7 +30,7 @@ function cycleAmong(left: TypeDeclaration[]): Fault {
   return new Fault(`the type ${cycle[0].name} is its own subtype: ${names}`, cycle[0].place);
 }
 
-function generalFirst(declared: Map<string, TypeDeclaration>): TypeDeclaration[] {
+export function generalFirst(declared: Map<string, TypeDeclaration>): TypeDeclaration[] {
   const parents = new Map<string, number>();
   for (const { subtypes = [] } of declared.values()) {
     for (const name of subtypes) parents.set(name, (parents.get(name) ?? 0) + 1);

@@ -1,6 +1,7 @@
 import { copyTerm, Fault, type Place, type Report, type Term, unifyTerms, writeCanonical } from '../reader/index.js';
 import { type FeatureDeclaration, readTypes } from './declarations.js';
 import { BOT, buildHierarchy, NO_JOIN, type TypeHierarchy } from './hierarchy.js';
+import { addMissingJoins } from './missing-joins.js';
 
 /** What a type demands of one feature's value. */
 export interface Restriction {
@@ -126,9 +127,16 @@ export function valuesFirst(signature: Signature): number[] {
 }
 
 /** Compiles `sub`, `intro` and `ext`. It gives nothing, after reporting why, if unification would be ill-defined. */
-export function compileSignature(terms: Term[], start: Place, report: Report): Signature | undefined {
+export function compileSignature(
+  terms: Term[],
+  start: Place,
+  report: Report,
+  addsJoins = false,
+): Signature | undefined {
   return report.attempt(start, () => {
-    const hierarchy = buildHierarchy(readTypes(terms, start, report), report);
+    const declared = readTypes(terms, start, report);
+    if (addsJoins) addMissingJoins(declared);
+    const hierarchy = buildHierarchy(declared, report);
     if (!hierarchy) return undefined;
     const signature = new Signature(hierarchy);
     const before = report.diagnostics.length;

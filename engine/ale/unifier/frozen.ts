@@ -1,17 +1,24 @@
 import { NO_JOIN } from '../signature/index.js';
 import { enlarged, type Heap, INITIAL_CELLS } from './heap.js';
+import { suspend, waitingGoals } from './residue.js';
 
 /**
  * A structure copied off the heap, for a lexical entry, an edge or an answer:
  *
- *   [number of roots, where the nodes start, the roots..., the inequations' pairs..., the nodes...]
+ *   [number of roots, where the goals start, where the nodes start,
+ *    the roots..., the inequations' pairs..., the waiting goals..., the nodes...]
  *
  * Nodes are laid out as on the heap, with addresses counted from the start of the array. They come in breadth-first
  * order, and all that can be implicit is, so equal structures with equal inequations are equal arrays.
  */
 export type Frozen = Int32Array;
 
-export const FIRST_ROOT = 2;
+export const FIRST_ROOT = 3;
+
+/** The nodes of the goals that wait in a structure, the oldest first. `ProcedureNames.delays` knows them by their sorts. */
+export function residueOf(frozen: Frozen): number[] {
+  return [...frozen.subarray(frozen[1], frozen[2])];
+}
 
 /** The table of visited nodes. */
 enum Row {
@@ -39,11 +46,12 @@ export class Freezer {
 
   constructor(private readonly heap: Heap) {}
 
-  /** Copies what the roots reach, with those of the heap's inequations that could still be violated. */
+  /** Copies what the roots and the waiting goals reach, with those of the heap's inequations that could still be violated. */
   freeze(roots: number[]): Frozen {
     const { heap } = this;
     this.nodeTop = this.linkTop = this.scanned = 0;
     const header = roots.map((root) => this.keep(root));
+    const goals = heap.delays ? waitingGoals(heap).map((goal) => this.keep(goal)) : [];
     try {
       this.scan();
       if (heap.inequationTop > 0) this.addInequations(header);
@@ -52,7 +60,8 @@ export class Freezer {
       const { cells } = heap;
       for (let row = 0; row < nodeTop; row += Row.Size) cells[nodes[row + Row.Address]] = nodes[row + Row.Sort];
     }
-    return this.write(roots.length, header, this.chooseKept());
+    for (const goal of goals) header.push(goal);
+    return this.write(roots.length, goals.length, header, this.chooseKept());
   }
 
   /** Allocating a typed array costs more than filling it, so small ones are cut from a larger one. */
@@ -181,14 +190,15 @@ export class Freezer {
     return size;
   }
 
-  private write(rootCount: number, header: number[], size: number): Frozen {
+  private write(rootCount: number, goalCount: number, header: number[], size: number): Frozen {
     const { nodes, links, nodeTop } = this;
     const { arities } = this.heap.sorts;
     const start = FIRST_ROOT + header.length;
     const length = start + size;
     const frozen = this.allocate(length);
     frozen[0] = rootCount;
-    frozen[1] = start;
+    frozen[1] = start - goalCount;
+    frozen[2] = start;
     for (let i = 0; i < header.length; i++) frozen[FIRST_ROOT + i] = length - nodes[header[i] + Row.Address];
     for (let row = 0, link = 0, at = start; row < nodeTop; row += Row.Size) {
       const sort = nodes[row + Row.Sort];
@@ -206,18 +216,19 @@ export class Freezer {
   }
 }
 
-/** Copies a structure onto the heap, header and all, and gives the address of the copy. */
+/** Copies a structure onto the heap, header and all, lets its goals wait there, and gives the address of the copy. */
 export function install(heap: Heap, frozen: Frozen): number {
   const base = heap.allocate(frozen.length);
   const { cells } = heap;
   const { arities } = heap.sorts;
   cells.set(frozen, base);
   let at = base + FIRST_ROOT;
-  for (const start = base + frozen[1]; at < start; at++) cells[at] += base;
+  for (const start = base + frozen[2]; at < start; at++) cells[at] += base;
   for (const end = heap.top; at < end; ) {
     const last = at + arities[cells[at]];
     for (at++; at <= last; at++) if (cells[at] > 0) cells[at] += base;
   }
+  for (let goal = frozen[1]; goal < frozen[2]; goal++) suspend(heap, base + frozen[goal]);
   return base;
 }
 

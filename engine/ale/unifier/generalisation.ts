@@ -2,7 +2,7 @@ import { type Heap, MOST_CELLS } from './heap.js';
 import type { Sorts } from './sorts.js';
 
 /** The most specific sort above both. Supertypes have lower numbers, so it is the last that subsumes both. */
-function meet(sorts: Sorts, a: number, b: number): number {
+export function meet(sorts: Sorts, a: number, b: number): number {
   if (a === b) return a;
   if (a > sorts.atom || b > sorts.atom) return sorts.variable;
   let type = Math.min(a, b);

@@ -1,4 +1,5 @@
 import { Stopped } from '../../model/index.js';
+import { Waiting } from './residue.js';
 import type { Sorts } from './sorts.js';
 
 /** No array of the engine's grows past this many cells, of four bytes each. */
@@ -43,7 +44,13 @@ export class Heap {
   /** Pairs of an address and what it held. */
   trail = new Int32Array(INITIAL_CELLS);
 
-  constructor(readonly sorts: Sorts) {}
+  /** Whether goals can wait on it, for which its first cells are set aside. */
+  readonly delays: boolean;
+
+  constructor(readonly sorts: Sorts) {
+    this.delays = sorts.dialect === 'trale';
+    this.clear();
+  }
 
   allocate(size: number): number {
     const address = this.top;
@@ -124,5 +131,8 @@ export class Heap {
     if (this.inequations.length > 0) this.inequations.length = 0;
     if (this.cells.length > MOST_CELLS / 16) this.cells = new Int32Array(INITIAL_CELLS);
     if (this.trail.length > MOST_CELLS / 16) this.trail = new Int32Array(INITIAL_CELLS);
+    if (!this.delays) return;
+    this.allocate(Waiting.End - 1);
+    this.cells.fill(0, 0, Waiting.End);
   }
 }

@@ -1,3 +1,4 @@
+import type { Dialect } from '../reader/index.js';
 import { NO_JOIN, type Signature } from '../signature/index.js';
 
 export interface Functor {
@@ -32,7 +33,10 @@ export class Sorts {
   private readonly functors: Functor[] = [];
   private readonly functorNumbers = new Map<string, number>();
 
-  constructor(readonly signature: Signature) {
+  constructor(
+    readonly signature: Signature,
+    readonly dialect: Dialect = 'ale',
+  ) {
     const { hierarchy, appropriate } = signature;
     this.atom = signature.atom;
     this.variable = signature.variable;

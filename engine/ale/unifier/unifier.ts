@@ -28,7 +28,7 @@ export class Unifier {
   private readonly tasks: number[] = [];
   private taskTop = 0;
   private readonly plans = new Map<number, Plan>();
-  /** For each type, its own and its inherited constraints, in ALE's order: that of their types' names. */
+  /** For each type, its own and its inherited constraints, in the order of their types' names; for TRALE, general types first. */
   private readonly constraints: number[][] = [];
   /** 1 for each type whose most general node meets no constraint anywhere, and so may stay implicit. */
   readonly unconstrained: Uint8Array;
@@ -39,11 +39,12 @@ export class Unifier {
     own = new Map<number, number[]>(),
   ) {
     this.sorts = heap.sorts;
-    const { signature, atom, variable } = heap.sorts;
-    const constrained = [...own].sort(([a], [b]) => (signature.name(a) < signature.name(b) ? -1 : 1));
+    const { signature, atom, variable, dialect } = heap.sorts;
+    const rank = (type: number): number | string => (dialect === 'ale' ? signature.name(type) : type);
+    const constrained = [...own].sort(([a], [b]) => (rank(a) < rank(b) ? -1 : 1));
     for (let sort = 0; sort <= variable; sort++) {
       const above = sort < atom ? constrained.filter(([type]) => signature.subsumes(type, sort)) : [];
-      this.constraints.push(above.flatMap(([, constraints]) => constraints));
+      this.constraints.push([...new Set(above.flatMap(([, constraints]) => constraints))]);
     }
     this.unconstrained = new Uint8Array(variable + 1).fill(1, atom);
     for (const type of valuesFirst(signature)) {
@@ -171,9 +172,9 @@ export class Unifier {
       const settled = one || other ? had === type : this.unconstrained[type];
       return { first: one, second: other, narrow: settled ? NO_JOIN : type };
     });
-    // ALE builds a node that had no features anew, so all its constraints run again. Disjunctive ones show it in
+    // ALE 3.2.1 builds a node that had no features anew, so all its constraints run again. Disjunctive ones show it in
     // counts.
-    const anew = sorts.arities[first] + sorts.arities[second] === 0;
+    const anew = sorts.dialect === 'ale' && sorts.arities[first] + sorts.arities[second] === 0;
     const met = new Set(anew ? [] : [...this.constraints[first], ...this.constraints[second]]);
     const plan = { slots, constraints: this.constraints[join].filter((constraint) => !met.has(constraint)) };
     this.plans.set(key, plan);

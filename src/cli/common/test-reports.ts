@@ -1,7 +1,7 @@
 // What `test` and `merge` share: how a finished run is reported.
 import type { Command } from 'commander';
-import type { TestRun } from '../../../engine/index.js';
-import { openTestFile, Refusal, type TestFile, writeFile } from '../../tasks/index.js';
+import type { TestItem, TestRun } from '../../../engine/index.js';
+import { asTestFile, openTestFile, Refusal, type TestFile, writeFile } from '../../tasks/index.js';
 import { changesView, hasDifferences, itemLines, totalsView } from '../../views/index.js';
 import { EXIT, printDiagnostics, printJson, printLines } from './output.js';
 
@@ -30,11 +30,12 @@ export function shardFile(prefix: string, index: number, count: number): string 
   return `${prefix}.shard-${index}-of-${count}`;
 }
 
+/** Takes a test file's path, or a grammar's own items. */
 export async function openTests(
-  path: string,
+  tests: string | TestItem[],
   { against, ignoreUnoptimal = false }: ReportingOptions,
 ): Promise<TestFile> {
-  const file = openTestFile(path);
+  const file = typeof tests === 'string' ? openTestFile(tests) : asTestFile(tests);
   await printDiagnostics(file.diagnostics);
   file.run.ignoreUnoptimal = ignoreUnoptimal;
   if (against === undefined) return file;
@@ -51,8 +52,19 @@ export async function reportRun(path: string, run: TestRun, { all, json, junit }
     const listed = all ? [...run.items.flatMap((_, index) => itemLines(run, index)), []] : [];
     return printLines([...listed, ...changesView(run), ...totalsView(run, path)]);
   }
-  for (const [index, { sentence, id, line, expected, recorded }] of run.items.entries()) {
+  for (const [index, { sentence, id, file, line, description, expected, recorded }] of run.items.entries()) {
     const verdict = run.verdict(index);
-    await printJson({ item: index + 1, id, line, sentence, expected, recorded, verdict, ...run.outcomes.get(index) });
+    await printJson({
+      item: index + 1,
+      id,
+      file,
+      line,
+      sentence,
+      description,
+      expected,
+      recorded,
+      verdict,
+      ...run.outcomes.get(index),
+    });
   }
 }

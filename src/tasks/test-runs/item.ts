@@ -44,14 +44,14 @@ export function crashOutcome(error: unknown): TestOutcome {
 /** Whatever goes wrong with the sentence is in its outcome. A file that cannot be written is an error. */
 export async function testItem(
   grammar: Grammar,
-  { sentence, literal, id }: Pick<TestItem, 'sentence' | 'literal' | 'id'>,
+  { sentence, literal, id, description }: Pick<TestItem, 'sentence' | 'literal' | 'id' | 'description'>,
   options: ItemOptions,
 ): Promise<{ outcome: TestOutcome; parse?: Parse }> {
   const { output, gold, encoding } = options;
   const heapBefore = options.showsMegabytes ? process.memoryUsage().heapUsed : undefined;
   let parse: Parse;
   try {
-    parse = grammar.parse(sentence, { ...options, literal });
+    parse = grammar.parse(sentence, { ...options, literal, description });
   } catch (error) {
     return { outcome: crashOutcome(error) };
   }

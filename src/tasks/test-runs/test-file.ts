@@ -1,6 +1,14 @@
 // Reading a test file, with a digest by which a later run can tell that it is the same.
 import { createHash } from 'node:crypto';
-import { type Diagnostic, decodeText, readWholeFile, TestRun, type TextFormat } from '../../../engine/index.js';
+import {
+  type Diagnostic,
+  decodeText,
+  type Grammar,
+  readWholeFile,
+  type TestItem,
+  TestRun,
+  type TextFormat,
+} from '../../../engine/index.js';
 import { causeOf, lineAndColumnAt, Refusal } from '../errors.js';
 
 export interface TestFile {
@@ -33,4 +41,18 @@ export function openTestFile(path: string, encoding?: string): TestFile {
   for (const doubt of run.doubts())
     diagnostics.push({ severity: 'warning', file: path, ...doubt, excerpt: lines[doubt.line - 1] });
   return { run, format, digest: digestOf([text]), diagnostics };
+}
+
+export function ownTestItems(grammar: Grammar): TestItem[] {
+  return (grammar.testItems?.() ?? []).map(({ source: { file, line }, ...item }) => ({ ...item, file, line }));
+}
+
+/** A grammar's own items, as if they were a test file. */
+export function asTestFile(items: TestItem[]): TestFile {
+  return {
+    run: new TestRun(items),
+    format: decodeText(new Uint8Array()).format,
+    digest: digestOf([JSON.stringify(items)]),
+    diagnostics: [],
+  };
 }

@@ -116,21 +116,6 @@ test('grammars for ALE 4 load', async () => {
   expect(counts(grammar, ['n v', 'v vs'])).toEqual([1, 0]);
 });
 
-test.each([
-  ['a *> f:b.', 'principle with *>'],
-  ['m(X) := f:X.', 'macro with :='],
-  ['w ~~> a.', 'entry with ~~>'],
-  ['fun append(+,+,-).', 'fun declaration'],
-  ['signature(signature).', 'signature file'],
-  ['n forall W ---> F do p(F).', 'forall ... do'],
-  ['f <<< g.', 'feature ordering'],
-  ['p(X) if when(X=a,true).', 'delayed goal when/2'],
-  [':- ale_flag(subtypecover,_,on).', 'subtype covering'],
-  ['hidden_feat(f).', 'hidden_feat'],
-])('TRALE is named: %s', async (text, name) => {
-  expect(await faults(`bot sub [a].\n${text}`)).toEqual([expect.stringContaining(`not supported: TRALE's ${name}`)]);
-});
-
 test('a file of something else, and a term nested beyond reason, are refused in a line', async () => {
   expect((await faults('Dear reader,\n\0\x01 hello')).at(-1)).toMatch(/^1:1 error: this is no grammar/);
   const deep = `bot sub [a].\nw ---> ${'('.repeat(50_000)}a${')'.repeat(50_000)}.`;
