@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Grammar, LoadOptions } from './model/index.js';
 import { glueSourceOf, readSource } from './text/index.js';
 
@@ -11,9 +12,12 @@ export function isLfg(text: string): boolean {
   return SECTION_HEADER.test(text) || FAULTY_HEADER.test(text.slice(0, 10_000));
 }
 
+/** A TRALE grammar is a folder, which is entered through this file. */
+const THEORY = 'theory.pl';
+
 /** Compiles the grammar in a file, whose content tells the formalism. Throws a GrammarError if that is impossible. */
 export async function loadGrammar(given: string, options: LoadOptions = {}): Promise<Grammar> {
-  const path = existsSync(given) ? given : (glueSourceOf(given) ?? given);
+  const path = [join(given, THEORY), given].find(existsSync) ?? glueSourceOf(given) ?? given;
   const source = readSource(path);
   if (isLfg(source.text)) return (await import('./lfg/index.js')).loadLfg(path, options);
   return (await import('./ale/index.js')).loadAle(path, options);
