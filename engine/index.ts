@@ -70,6 +70,8 @@ export {
   type TestOutcome,
   TestRun,
   type Verdict,
+  withCounts,
+  withItem,
   writeTreebank,
 } from './suite/index.js';
 export {

@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { withCounts, withItem } from '../../../engine/suite/index.js';
+
+test.each([
+  ['', 'b c (2! 2 0 0)\n'],
+  ['a', 'a\n\nb c (2! 2 0 0)\n'],
+  ['a\n ', 'a\n \nb c (2! 2 0 0)\n'],
+  ['# note\n', '# note\n\nb c (2! 2 0 0)\n'],
+  ['a\n\n\n', 'a\n\n\nb c (2! 2 0 0)\n'],
+  ['a\n\n# Local Variables:\n# End:\n', 'a\n\nb c (2! 2 0 0)\n\n# Local Variables:\n# End:\n'],
+])('an item is added to %j as a block of its own', (before, after) => {
+  expect(withItem(before, ' b\tc', '2')).toBe(after);
+});
+
+test.each([
+  ['a (1!)', 'a (*2+3!)'],
+  ['  a\n# 1\n  (b)   (1! 4+1  0.25 17) \n# note (1!)', '  a\n# 1\n  (b)   (*2+3! *2+3  0.25 17) \n# note (1!)'],
+  ['a (1 0.25 17)', 'a (*2+3 0.25 17)'],
+  ['*a\n# note', '*a (*2+3! *2+3 0 0)\n# note'],
+])('only the counts of %j change', (before, after) => {
+  const around = (item) => `# top\n\n\nx (1!)\n \n${item}\n\ny (1!)`;
+  expect(withCounts(around(before), new Map([[1, { count: '*2+3' }]]))).toBe(around(after));
+});
+
+test('what would not be read back is refused', () => {
+  expect(() => withItem('', '# a', '1')).toThrow('is a comment');
+  expect(() => withItem('# LITERAL TEXT (1.0)\n', 'a', '1')).toThrow('literal text');
+  expect(() => withCounts('# LITERAL TEXT (1.0)\n\na', new Map([[0, { count: '1' }]]))).toThrow('literal text');
+});
