@@ -91,4 +91,5 @@ export function tick(editor: Editor): void {
     if (!editor.messages.some(([first]) => first.text === failure)) editor.say(failure, 'warning');
   }
   void editor.attempt(() => noticeChanges(editor));
+  editor.session.tests.update();
 }

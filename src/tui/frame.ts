@@ -53,14 +53,31 @@ function pathText(window: Window, isZoomed: boolean): string {
   return ' '.repeat(most - textWidth(text)) + text;
 }
 
-function modeLine(window: Window, isSelected: boolean, isZoomed: boolean): Line {
+/** The tests speak in one mode line: where there is a choice, not in a parse's, which has little room. */
+function testsWindow({ layout }: Editor): Window {
+  const isRoomy = ({ buffer }: Window): boolean => buffer.role === 'source' || buffer.role === 'control';
+  return [layout.selected, ...layout.windows].find(isRoomy) ?? layout.selected;
+}
+
+function modeLine(editor: Editor, window: Window): Line {
+  const { layout, session } = editor;
+  const [isSelected, { isZoomed }] = [window === layout.selected, layout];
   const { buffer, rect } = window;
   const room = Math.max(0, rect.width - positionText(window).length);
   const name = shortened(nameText(window, isZoomed), room);
-  const status = shortened(` ${displayed(buffer.status())}`, room - textWidth(name));
+  const [own, left] = [` ${displayed(buffer.status())} `, room - textWidth(name)];
+  const tests = window === testsWindow(editor) ? session.tests.status : undefined;
+  const whole = tests ? ` ${displayed(tests.text)} ` : '';
+  // A difference may crowd out the buffer's own status, and good news may not.
+  const spare = left - textWidth(own);
+  const news = tests?.differs ? shortened(whole, Math.max(spare, left >> 1)) : textWidth(whole) <= spare ? whole : '';
+  const status = shortened(news ? own : own.trimEnd(), left - textWidth(news));
+  const bar = isSelected ? 'bar' : 'idleBar';
   return [
     span(name, isSelected ? 'barName' : 'idleBarName'),
-    span(padded(status, rect.width - textWidth(name)), isSelected ? 'bar' : 'idleBar'),
+    span(status, bar),
+    span(news, tests?.differs ? 'error' : bar),
+    span(padded('', rect.width - textWidth(name + status + news)), bar),
   ];
 }
 
@@ -117,7 +134,7 @@ export function composeFrame(editor: Editor, renderer: ChromeRenderer, width: nu
     height,
     windows: layout.windows.map((window) => ({
       rect: window.rect,
-      modeLine: modeLine(window, window === layout.selected, layout.isZoomed),
+      modeLine: modeLine(editor, window),
     })),
     footer,
     input: input && { prompt: input.prompt, text: input.text },

@@ -37,6 +37,7 @@ export class Typeahead {
 
   add(input: Input): void {
     this.lastArrival = performance.now();
+    this.editor.session.tests.pause();
     this.queue.push({ input, arrived: this.lastArrival });
     this.draining ??= this.drain();
   }

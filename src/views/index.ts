@@ -65,7 +65,7 @@ export {
   summaryLine,
 } from './summary.js';
 export { svgOf } from './svg.js';
-export { changesView, goldScores, hasDifferences, itemLines, runSummary, totalsView } from './tests.js';
+export { changesSummary, changesView, goldScores, hasDifferences, itemLines, runSummary, totalsView } from './tests.js';
 export { type Appearance, detectAppearance, inAscii, STYLE_NAMES, type Style, styleCodes } from './theme.js';
 export { skippedView, trainingView } from './training.js';
 export { outlineView, shownTree, type TreeSpot, treeView, wordsOf } from './tree.js';

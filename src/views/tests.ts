@@ -56,12 +56,14 @@ export function itemLines<S extends Spot = never>(run: TestRun, index: number, s
   return [line, ...(outcome?.gold ? goldLines(outcome.gold) : [])];
 }
 
-function groupsOf(run: TestRun): [string, number[]][] {
+function groupsOf(run: TestRun, verdictOf = (index: number) => run.verdict(index)): [string, number[]][] {
   const differing = [...run.outcomes.keys()].filter((index) => run.differs(index)).sort((a, b) => a - b);
   return Object.entries({ ...VERDICTS, same: 'with a structure at fault' })
-    .map(([verdict, title]): [string, number[]] => [title, differing.filter((index) => run.verdict(index) === verdict)])
+    .map(([verdict, title]): [string, number[]] => [title, differing.filter((index) => verdictOf(index) === verdict)])
     .filter(([, indices]) => indices.length > 0);
 }
+
+const tally = ([title, { length }]: [string, number[]]): string => `${length} ${title}`;
 
 export function hasDifferences(run: TestRun): boolean {
   return [...run.outcomes.keys()].some((index) => run.differs(index));
@@ -71,7 +73,19 @@ export function hasDifferences(run: TestRun): boolean {
 export function runSummary(run: TestRun, total = run.items.length): string {
   const groups = groupsOf(run);
   const good = groups.reduce((rest, [, indices]) => rest - indices.length, run.outcomes.size);
-  return [`${good} of ${total} as expected`, ...groups.map(([title, { length }]) => `${length} ${title}`)].join(', ');
+  return [`${good} of ${total} as expected`, ...groups.map(tally)].join(', ');
+}
+
+/** `2 lost, 1 more ambiguous`. A sentence that has become ungrammatical, as fragments are, counts as lost. */
+export function changesSummary(run: TestRun): string {
+  const isSound = (count = ''): boolean => /^~?[1-9]/.test(count);
+  const verdictOf = (index: number): Verdict | undefined => {
+    const { recorded, expected = recorded } = run.items[index];
+    const { count } = run.outcomes.get(index) ?? {};
+    if (isSound(expected) && count?.includes('*')) return 'lost';
+    return expected?.includes('*') && isSound(count) ? 'gained' : run.verdict(index);
+  };
+  return groupsOf(run, verdictOf).map(tally).join(', ');
 }
 
 /** The items that differ, by how they do. */

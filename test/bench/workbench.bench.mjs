@@ -1,11 +1,12 @@
 // Times keys in the workbench at 200x50, with a 20,000-line lexicon and an HPSG structure open, beside plain Ink.
+// The keys are timed again while a test file runs in the background.
 // Both run bundled, in a pseudo-terminal. A key's time runs from writing it to the last byte of its frame.
 //
 //   --ale-case FOLDER   a folder whose case.json has {"grammar": FILE, "items": [{"sentence": ..., "solutions": ...}]};
 //                       its longest sentence with one solution is parsed. The default is grammars/hpsg.pl.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -16,6 +17,7 @@ import { Screen } from '../screens/terminal.js';
 const SIZE = { columns: 200, rows: 50 };
 const KEYS = 100;
 const QUIET_MS = 60;
+const [ITEMS, REPEATS] = [40_000, 4];
 
 const own = (path) => fileURLToPath(new URL(path, import.meta.url));
 const { values } = parseArgs({ strict: false, options: { 'ale-case': { type: 'string' } } });
@@ -80,20 +82,40 @@ function colouredRows({ terminal }) {
 const folder = mkdtempSync(join(tmpdir(), 'xale-bench-'));
 const { grammar, sentence } = workload(values['ale-case']);
 writeFileSync(join(folder, 'lexicon.pl'), lexicon());
-const screens = [new Screen(folder, [grammar, '--parse', sentence], SIZE)];
-try {
-  const [xale] = screens;
+const screens = [];
+
+/** The grammar is a copy, so that it has the benchmark's test file or none. */
+async function measureWorkbench(tests) {
+  const copy = join(folder, tests ? 'tested' : 'untested', basename(grammar));
+  cpSync(dirname(grammar), dirname(copy), { recursive: true, filter: (path) => !path.endsWith('.test') });
+  if (tests) writeFileSync(copy.replace(/\.\w+$/, '.test'), tests);
+  const xale = new Screen(dirname(copy), [copy, '--parse', sentence], SIZE);
+  screens.push(xale);
   const results = {};
   await xale.sees('1 solution');
   await xale.press(`C-x C-f "/${folder}/lexicon.pl" RET M-g g "10000" RET`).sees('10000:1');
   results['down the lexicon'] = await measure(xale, () => 'Down');
   results['typing in the lexicon'] = await measure(xale, () => 'x');
   await xale.press('F10 l').sees('t fold');
-  results['through the structure'] = await measure(xale, (n) => (n < KEYS / 2 ? 'Right' : 'Left'));
+  results['through the structure'] = await measure(xale, (n) => (n % 20 < 10 ? 'Right' : 'Left'));
   writeFileSync(join(folder, 'rows.json'), JSON.stringify(colouredRows(xale)));
   await xale.press('p').sees('Parse:');
   results['typing in the minibuffer'] = await measure(xale, () => 'x');
+  if (tests && !xale.shows('testing…')) throw new Error(`the tests were not running to the end:\n${xale.text}`);
   await xale.close();
+  return results;
+}
+
+/** Sentences that all differ, and so are all parsed, and that are expected to fail. There are enough to outlast the keys. */
+function endlessTests() {
+  const words = sentence.split(' ');
+  const tail = (n) => [...n.toString(2)].map((digit) => words[digit]).join(' ');
+  return Array.from({ length: ITEMS }, (_, n) => `*${`${sentence} `.repeat(REPEATS)}${tail(n)}\n\n`).join('');
+}
+
+try {
+  const results = await measureWorkbench();
+  const tested = await measureWorkbench(endlessTests());
 
   await build({ ...BUNDLING, entryPoints: [own('plain-ink.jsx')], jsx: 'automatic', outfile: join(folder, 'ink.mjs') });
   const ink = new Screen(folder, ['rows.json'], {
@@ -115,6 +137,17 @@ try {
     console.log(
       `| ${[name, ms.toFixed(1), ratio, slow.toFixed(1), bytes, Math.round(mean), most, large].join(' | ')} |`,
     );
+  }
+  console.log('\n| With tests running | Median ms | Of the median without | 95th percentile ms | Of that without |');
+  console.log(`|${'---|'.repeat(5)}`);
+  for (const [name, { ms, slow }] of Object.entries(tested)) {
+    const cells = [
+      ms.toFixed(1),
+      (ms / results[name].ms).toFixed(2),
+      slow.toFixed(1),
+      (slow / results[name].slow).toFixed(2),
+    ];
+    console.log(`| ${[name, ...cells].join(' | ')} |`);
   }
 } finally {
   for (const screen of screens) await screen.close();

@@ -29,8 +29,8 @@ async function slowBench() {
   return Object.assign(bench, {
     async type(script) {
       for (const key of keysIn(script)) typeahead.add({ key });
-      for (let left; left !== typeahead.queue.length; await sleep(3)) {
-        left = typeahead.queue.length;
+      for (let [left, still] = [0, 0]; still < 3; await sleep(3)) {
+        [left, still] = [typeahead.queue.length, left === typeahead.queue.length ? still + 1 : 0];
         // The parse seems to have taken so long that no key is held back out of mere patience.
         if (gates.length > 0) typeahead.busySince &&= typeahead.busySince - 5000;
       }

@@ -1,3 +1,4 @@
+import { parseTestFile, withItem } from '../../../engine/index.js';
 import { isRecord, readRecord, writeRecord } from '../../tasks/index.js';
 import { type Count, countStyle, countText, type Line, span } from '../../views/index.js';
 import { TextBuffer } from '../text/text-buffer.js';
@@ -67,6 +68,17 @@ export class HistoryBuffer extends TextBuffer {
       this.replace({ from: this.end, to: this.end }, `${this.end.column > 0 ? '\n' : ''}${sentence}\n`);
     }
     return before;
+  }
+
+  /** A test file in which each sentence is to have its last count. A comment, or a line with a count, stays as it is. */
+  asTestFile(): string {
+    const items = this.lines.flatMap((line) => {
+      const item = parseTestFile(line).at(0);
+      const count = this.counts.get(line.trim()) ?? '';
+      const needsCount = item && !item.expected && !item.recorded && /\d/.test(count);
+      return needsCount ? withItem('', line, count).trimEnd() : line.trim() || [];
+    });
+    return items.join('\n\n');
   }
 
   override margin(line: number): Line {

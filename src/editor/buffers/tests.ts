@@ -1,24 +1,35 @@
 import type { SourceLocation, TestItem, TestRun } from '../../../engine/index.js';
 import { changesView, hasDifferences, itemLines, type Line, runSummary, span } from '../../views/index.js';
+import type { GrammarSummary } from '../../worker/index.js';
 import { type Item, ViewBuffer } from '../text/view-buffer.js';
+import type { TestHome } from './test-home.js';
 
 const REFRESH_MS = 200;
 
+interface TestSpot extends Item {
+  index: number;
+}
+
 /** Sentences with the counts that they got, filled in as the run goes on. What differs is then listed first. */
-export class TestsBuffer extends ViewBuffer<Item> {
+export class TestsBuffer extends ViewBuffer<TestSpot> {
   isFinished = false;
+  /** The grammar that gave the counts. */
+  grammar?: GrammarSummary;
   private refreshed = 0;
   private summary = '';
 
   constructor(
     private readonly title: string,
-    readonly run: TestRun,
-    private readonly sources: SourceLocation[],
+    public run: TestRun,
+    /** The file that the items are those of, or else the place of each. */
+    private readonly origin: TestHome | SourceLocation[],
     private readonly parse: (item: TestItem) => Promise<void>,
-    /** The file, where the items are those of one. */
-    readonly path?: string,
   ) {
-    super('*tests*', 'control', ['list']);
+    super('*tests*', 'control', ['tests', 'list']);
+  }
+
+  get home(): TestHome | undefined {
+    return Array.isArray(this.origin) ? undefined : this.origin;
   }
 
   /** Drawing a long list after every sentence would take longer than parsing it. */
@@ -28,17 +39,23 @@ export class TestsBuffer extends ViewBuffer<Item> {
     this.refreshed = performance.now();
   }
 
+  show(run: TestRun, grammar?: GrammarSummary): void {
+    [this.run, this.grammar, this.isFinished] = [run, grammar, true];
+    this.refresh();
+  }
+
   override status(): string {
     return `${this.title}: ${this.summary}`;
   }
 
-  protected draw(): Line<Item>[] {
-    const { run } = this;
+  protected draw(): Line<TestSpot>[] {
+    const { run, origin } = this;
     const spots =
       (part: string) =>
-      (index: number): Item => ({
+      (index: number): TestSpot => ({
         key: `${part}${index}`,
-        source: this.sources[index],
+        index,
+        source: Array.isArray(origin) ? origin[index] : { file: origin.path, line: run.items[index].line, column: 1 },
         choose: () => this.parse(run.items[index]),
       });
     const all = run.items.flatMap((_, index) => itemLines(run, index, spots('item')));

@@ -31,7 +31,9 @@ async function writeFile(editor: Editor): Promise<void> {
     await files.save(buffer, path);
     return files.annotate(buffer);
   }
-  const text = buffer.slice({ from: { line: 0, column: 0 }, to: buffer.end });
+  const { history } = editor.session;
+  const text =
+    buffer === history ? history.asTestFile() : buffer.slice({ from: { line: 0, column: 0 }, to: buffer.end });
   try {
     writeAtomically(path, text.replace(/\n?$/, '\n'));
   } catch (error) {

@@ -14,9 +14,11 @@ import { exportCommands } from './export.js';
 import { fileCommands } from './files.js';
 import { generateCommands } from './generate.js';
 import { helpCommands } from './help.js';
+import { keepingCommands } from './keeping.js';
 import { macroCommands } from './macros.js';
 import { minibufferCommands } from './minibuffer.js';
 import { motionCommands } from './motion.js';
+import { newEntryCommands } from './new-entry.js';
 import { notationCommands } from './notation.js';
 import { parseCommands } from './parse.js';
 import { promptCommands } from './prompt.js';
@@ -42,6 +44,8 @@ export const COMMANDS: Commands = {
   ...errorCommands,
   ...documentationCommands,
   ...testCommands,
+  ...keepingCommands,
+  ...newEntryCommands,
   ...definitionCommands,
   ...signatureCommands,
   ...structureCommands,

@@ -17,6 +17,7 @@ import search from '../../../keymaps/search.json' with { type: 'json' };
 import signature from '../../../keymaps/signature.json' with { type: 'json' };
 import strings from '../../../keymaps/strings.json' with { type: 'json' };
 import structure from '../../../keymaps/structure.json' with { type: 'json' };
+import tests from '../../../keymaps/tests.json' with { type: 'json' };
 import tree from '../../../keymaps/tree.json' with { type: 'json' };
 import type from '../../../keymaps/type.json' with { type: 'json' };
 import view from '../../../keymaps/view.json' with { type: 'json' };
@@ -46,6 +47,7 @@ export const KEYMAP_FILES = {
   signature,
   type,
   list,
+  tests,
   documentation,
   page,
   editing,

@@ -19,6 +19,7 @@ export const VARIABLES = {
     help: 'what to show after a parse',
   },
   'reparse-on-save': { initial: false, help: 'compile and reparse whenever a grammar file is saved, here or outside' },
+  'test-after-compile': { initial: true, help: "run the grammar's tests in the background after each compile" },
   lenient: { initial: false, help: 'excuse what the surroundings of a fragment could supply' },
   timeout: { initial: 30, help: 'the seconds after which a parse gives up' },
   'line-numbers': { initial: true, help: 'number the lines of files' },

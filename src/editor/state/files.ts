@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import type { SourceLocation } from '../../../engine/index.js';
+import { decodeText, type SourceLocation } from '../../../engine/index.js';
 import { Cancelled, canonicalPath, causeOf, Refusal, shortPath } from '../../tasks/index.js';
-import { changeStamp, FileBuffer } from '../buffers/file.js';
+import { bytesOf, changeStamp, FileBuffer } from '../buffers/file.js';
 import { aleNotation } from '../notation/ale.js';
 import { lfgNotation, SECTION_HEADER } from '../notation/lfg.js';
 import type { Window } from '../windows/window.js';
@@ -27,6 +27,13 @@ export class Files {
   find(path: string): FileBuffer | undefined {
     const wanted = canonicalPath(path);
     return this.all.find((buffer) => buffer.path === wanted);
+  }
+
+  /** A file's text: as it is in its buffer, if it has one. Undefined where there is no file. */
+  textOf(path: string, encoding?: string): string | undefined {
+    const buffer = this.find(path);
+    const bytes = buffer ? undefined : bytesOf(path);
+    return buffer?.content ?? (bytes && decodeText(bytes, encoding).text);
   }
 
   /** Whether there is text for a file that is not on the disk: in its buffer, or from an earlier run. */

@@ -34,6 +34,7 @@ import type { Editor } from './editor.js';
 import { ReasonsBuffer } from './explanation-buffers.js';
 import { inTurn, type Job, KINDS } from './jobs.js';
 import { type Constituent, constituentOf, Result } from './result.js';
+import { TestWatch } from './test-watch.js';
 import { EdgesBuffer, TreeBuffer } from './tree-buffers.js';
 
 /** Beyond this many, the oldest parses that no window shows are forgotten. */
@@ -59,6 +60,7 @@ export class Session {
   /** The first of two structures to unify by hand. */
   toUnify?: { name: string; structure: Structure };
   readonly history = new HistoryBuffer();
+  readonly tests: TestWatch;
   readonly prompt = new PromptBuffer();
   /** Those that the user's scripts have defined. */
   procs: PromptReply['procs'] = [];
@@ -76,7 +78,9 @@ export class Session {
     private readonly editor: Editor,
     private readonly engine: Engine,
   ) {
+    this.tests = new TestWatch(editor, engine);
     engine.onPrint = (text) => {
+      if (this.tests.isAsking) return;
       const lines = text
         .replace(/\n$/, '')
         .split('\n')
@@ -99,6 +103,7 @@ export class Session {
 
   private async during<T>(about: Omit<Job, 'started'>, work: (job: Job) => Promise<T>): Promise<T> {
     const job = { ...about, started: performance.now() };
+    this.tests.giveWay();
     this.jobs.push(job);
     try {
       return await work(job);
@@ -172,6 +177,7 @@ export class Session {
     this.byName.clear();
     this.ignoredMarks.length = 0;
     this.toUnify = undefined;
+    this.tests.reset();
     if (!isFirst) for (const result of this.results) this.forget(result);
     void editor.attempt(() => this.history.open(stateFile(editor.folders, 'history', path)));
   }
@@ -210,6 +216,7 @@ export class Session {
         if (!this.byName.get(definition.name)?.push(definition)) this.byName.set(definition.name, [definition]);
       }
       editor.files.watch(this.paths);
+      this.tests.update();
     }
     this.report(diagnostics);
     editor.refresh('*definitions*');
@@ -269,12 +276,14 @@ export class Session {
     for (const buffer of [result.structure, result.derivation]) editor.add(buffer);
     editor.menu.refresh();
     const count = countText(parse);
+    const entryKey = editor.keymaps.keysByCommand(editor.modes).get('new-entry');
     editor.say([
       span(countPhrase(parse), countStyle(count)),
       span(before !== undefined && before !== count && parse.status === 'ok' ? ` (was ${before})` : '', 'heading'),
       span(` in ${durationText(parse.ms)}`),
       span(result.kept.length > 0 ? ` · ${result.total} left after ${counted(result.kept.length, 'decision')}` : ''),
       ...remarksOn(parse).map((remark) => span(` · ${remark}`, 'warning')),
+      span(entryKey && parse.unknownWords.length > 0 ? ` · ${entryKey} starts its entry` : ''),
       ...diagnosticsSummary(this.diagnostics, 'error'),
     ]);
     return result;
