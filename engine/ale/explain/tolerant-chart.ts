@@ -43,6 +43,7 @@ const BEAM = 24;
 const MOST_WAYS = 600;
 const MOST_DAUGHTERS = 8;
 const MOST_LEADING_EMPTIES = 2;
+const LARGE_LEXICON = 200;
 /** A goal may run for ever on what a tolerated failure leaves open, so each step gets this many polls of the budget. */
 const MOST_POLLS = 60;
 
@@ -143,10 +144,16 @@ export class TolerantChart {
       }
     };
     const depth = program.settings.lexicalRuleDepth;
+    // Running the morphs on every stem of a large lexicon would use up the time. An irregular stem is named in them.
+    const texts = program.statements.flatMap(({ kind, text }) => (/^(lexical-rule|prolog)$/.test(kind) ? text : []));
+    const named = new Set(texts.join(' ').match(/[\p{L}\d_]+/gu));
+    const mayBeStem = (base: string): boolean =>
+      lexicon.size < LARGE_LEXICON || named.has(base) || word.includes(base.slice(0, Math.max(2, base.length - 3)));
     for (const { kind, term } of compiled.statements) {
       const base = kind === 'word' ? constantName(argumentsOf(term)[0]) : undefined;
       const { place } = term;
-      if (base === undefined || !this.leadsTo(word, { word: base, place, frozen: new Int32Array() }, depth)) continue;
+      if (base === undefined || !mayBeStem(base)) continue;
+      if (!this.leadsTo(word, { word: base, place, frozen: new Int32Array() }, depth)) continue;
       const entries = lexicon.get(base)?.filter((entry) => entry.place === place && !entry.derived) ?? [];
       if (entries.length === 0) {
         this.tracer.neverHolding.add(ownerOfEntry({ word: base }));

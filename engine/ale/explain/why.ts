@@ -331,7 +331,9 @@ class Explainer {
       return `${sorts.name(sort)}${owner ? ` from ${owner}` : ''}`;
     });
     const carriers = own.flatMap(({ contributions }) =>
-      contributions.filter(({ said }) => said.kind !== 'type' && said.kind !== 'feature'),
+      contributions.filter(({ said }) =>
+        said.kind === 'variable' ? said.variable.name !== '_' : said.kind !== 'type' && said.kind !== 'feature',
+      ),
     );
     return {
       owners: culprits.map(([contribution]) => contribution?.owner),

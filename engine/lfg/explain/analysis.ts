@@ -304,10 +304,14 @@ export class Analysis {
     const { record } = this;
     // The solver keeps a constraining equation without its source, so find the schema that asks this of this
     // f-structure.
-    const askers = record.facts.flatMap((fact) => {
+    const alike = record.facts.flatMap((fact) => {
       const check = fact.tests.find(({ id }) => id === test?.id);
       return check ? { fact, ...this.ends(check) } : [];
     });
+    const unmet = alike.filter(
+      ({ fact, value }) => fact.schema.mode !== 'check' || value?.atom === undefined || value.atom !== statedBy(fact),
+    );
+    const askers = unmet.length > 0 ? unmet : alike;
     const asker =
       askers.find(({ fact }) => fact === own) ?? askers.find(({ nodes }) => nodes.includes(find(reached))) ?? askers[0];
     const fact = asker?.fact ?? own;
@@ -413,7 +417,8 @@ export class Analysis {
     const words =
       own.length > 0 ? own : slots.flatMap((slot) => this.contributors(slot.node, `${slot.attribute.name} PRED`));
     const path = this.pathOf(node);
-    const needer = frames[0] ? `, which ${statedBy(frames[0])} from ${ownerOf(frames[0].tree)} needs` : '';
+    const isArgument = slots.some(({ attribute }) => frames[0] && statedBy(frames[0])?.includes(` ${attribute.name})`));
+    const needer = isArgument ? `, which ${statedBy(frames[0])} from ${ownerOf(frames[0].tree)} needs` : '';
     return {
       kind: 'incomplete',
       message: `${path} has no PRED${needer}`,

@@ -276,7 +276,16 @@ class Explainer {
     const [nearest] = expected
       .filter((other) => other.at === at && other.state.arcs.length > 0)
       .sort((a, b) => Number(a.from === at) - Number(b.from === at) || isShort(b) - isShort(a) || b.from - a.from);
-    const next = this.edges.filter(({ from, to, terminals }) => from === at && to <= span.to && terminals.length > 0);
+    const { inside } = this.question.input;
+    const starting = this.edges.filter(({ from, to }) => from === at && to <= span.to);
+    // A word that is made of morphemes goes by the category that they form.
+    const isWord = ({ terminals, phrases, to }: CompleteEdge): boolean =>
+      !inside[to] &&
+      (terminals.length > 0 ||
+        phrases.some(({ subtrees }) => subtrees.some(({ daughter }) => daughter.category.endsWith('_BASE'))));
+    const next = starting.some(isWord)
+      ? starting.filter(isWord)
+      : starting.filter(({ terminals }) => terminals.length > 0);
     const categories = [...new Set(next.map((edge) => edge.category))].join(' or ');
     const there = next[0]
       ? `${this.words(next[0])} is ${categories}`
