@@ -91,7 +91,7 @@ export function screenSvg({ cols, rows, buffer }) {
   const [width, height] = [round(cols * CELL + 2 * PAD), rows * ROW + 2 * PAD];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="14">`,
-    '<title>The xale workbench: the menu and a grammar on the left, then a tree and its f-structure</title>',
+    '<title>The xale workbench: the menu and a grammar on the left, with a test that an edit has changed, then a tree and its f-structure</title>',
     `<rect width="${width}" height="${height}" rx="8" fill="${PAPER}"/>`,
     ...parts,
     ...[...strokes].map(([colour, path]) => `<path d="${path}" stroke="${colour}" fill="none"/>`),
