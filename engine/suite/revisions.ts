@@ -32,25 +32,27 @@ export function withItem(text: string, sentence: string, count: string): string 
   return `${text}${'\n'.repeat(Math.max(text.endsWith('\n') ? 0 : 1, 2 - ends))}${item}\n`;
 }
 
-function recounted({ text, item, around }: Block, count: string): string {
+function recounted({ text, item, around }: Block, count: string, dropsStar: boolean): string {
   if (!item || !around) throw new RangeError(LITERAL_FILE);
   const { before, after } = around;
   if (item.expected === undefined && item.recorded === undefined) {
-    return `${before.trimEnd()} ${resultFor(count)}${after}`;
+    // Beside a count, the star would be read as a part of the first word.
+    const words = dropsStar ? before.replace(/\*+\s*/, '') : before;
+    return `${words.trimEnd()} ${resultFor(count)}${after}`;
   }
   const result = text.slice(before.length, text.length - after.length);
   return before + result.replace(/(?<=[(!]\s*)[~*]*-?\d+(\+\d+)?/g, count) + after;
 }
 
-/** Gives items new counts, by their indices. */
-export function withCounts(text: string, counts: Map<number, { count: string }>): string {
+/** Gives items new counts, by their indices. `starred` says that the count is of the sentence without its star. */
+export function withCounts(text: string, counts: Map<number, { count: string; starred?: boolean }>): string {
   let [revised, end] = ['', 0];
   for (const [index, block] of placedBlocks(text)
     .filter(({ item }) => item)
     .entries()) {
     const wanted = counts.get(index);
     if (!wanted) continue;
-    revised += text.slice(end, block.offset) + recounted(block, wanted.count);
+    revised += text.slice(end, block.offset) + recounted(block, wanted.count, wanted.starred === true);
     end = block.offset + block.text.length;
   }
   return revised + text.slice(end);

@@ -18,6 +18,8 @@ export interface TestItem {
   /** For an item in a TRALE grammar: what is added to each result, and the file that holds the item. */
   description?: string;
   file?: string;
+  /** It starts with `*` and has no count. Unless a word of the lexicon starts so, the rest should have no solution. */
+  starred?: boolean;
 }
 
 /** What stands between blank lines: a comment, or an item. */
@@ -50,10 +52,11 @@ function itemBlock(text: string, item: TestItem): Block {
   } = RESULT.exec(uncommented) ?? ([] as string[] & { index?: number });
   const before = expected || recorded ? own.slice(0, index).replace(/ $/, '') : own;
   const sentence = before.replace(COMMENT_LINE, '').replace(/\s+/g, ' ').trim();
+  const starred = !expected && !recorded && /^\*+ ?[^* ]/.test(sentence);
   return {
     text,
     line: item.line,
-    item: { ...item, sentence, expected, recorded },
+    item: { ...item, sentence, expected, recorded, ...(starred && { starred }) },
     around: { before, after: text.slice(own.length), result },
   };
 }

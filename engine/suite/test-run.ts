@@ -1,6 +1,6 @@
 import type { Effort, GoldMatch } from '../model/index.js';
 import { escapeXml } from '../text/index.js';
-import { compareCounts, type Verdict } from './counts.js';
+import { compareCounts, readCount, type Verdict } from './counts.js';
 import { type Doubt, doubtsAbout } from './doubts.js';
 import { type RunDetails, resultText, statsText, totalsText } from './stats.js';
 import { type Block, blocksOf, isLiteral, type TestItem } from './test-file.js';
@@ -14,11 +14,19 @@ export interface TestOutcome {
   /** Where it is set, the reports give it in place of the seconds. */
   megabytes?: number;
   fragments?: boolean;
+  /** The item's star was the linguist's: this came of the sentence without it, which should have no solution. */
+  starred?: boolean;
   /** Why the parse was stopped, or the words that are unknown. */
   remark?: string;
   gold?: GoldMatch;
   /** Why its solutions could not be written, or compared with a gold structure. */
   fault?: string;
+}
+
+/** A grammar that finds only fragments, or marks the solutions ungrammatical, agrees with the star. */
+function verdictOnStarred({ count, fragments }: TestOutcome): Verdict {
+  const { optimal, ungrammatical } = readCount(count);
+  return optimal < 0n ? 'stopped' : optimal === 0n || ungrammatical || fragments ? 'same' : 'gained';
 }
 
 /** A test file with the outcomes so far, and the reports that can be made of them. */
@@ -49,9 +57,10 @@ export class TestRun {
     return doubtsAbout(this.blocks);
   }
 
-  /** Against the expected count or, without one, the recorded. Nothing for an item that has not been run. */
+  /** Against a star, the expected count or, without either, the recorded. Nothing for an item that has not been run. */
   verdict(index: number): Verdict | undefined {
     const [{ expected, recorded }, outcome] = [this.items[index], this.outcomes.get(index)];
+    if (outcome?.starred) return verdictOnStarred(outcome);
     return outcome && compareCounts(expected ?? recorded, outcome.count, this.ignoreUnoptimal);
   }
 
@@ -72,14 +81,17 @@ export class TestRun {
       const misses = (count?: string): boolean =>
         count !== undefined && compareCounts(count, outcome.count, this.ignoreUnoptimal) !== 'same';
       const result = `(${item.expected ? `${item.expected}! ` : ''}${resultText(outcome)})`;
-      const text = around ? `${around.before} ${result}${around.after}` : block.text;
-      const [isError, isMismatch] = [misses(item.expected), misses(item.recorded)];
+      // A result would take away the meaning of a star.
+      const text = around && !outcome.starred ? `${around.before} ${result}${around.after}` : block.text;
+      const [isError, isMismatch] = outcome.starred
+        ? [verdictOnStarred(outcome) !== 'same', false]
+        : [misses(item.expected), misses(item.recorded)];
       return { text, row: { number: index + 1, item, outcome, earlier: around?.result, isError, isMismatch, text } };
     });
     const rows = all.flatMap(({ row }) => row ?? []);
     const faulty = rows
       .filter(({ isError, isMismatch }) => isError || isMismatch)
-      .map(({ number, item: { expected, recorded, id }, isError, text }) => {
+      .map(({ number, item: { expected = '0', recorded, id }, isError, text }) => {
         const cause = isError ? `ERROR in ${number}: expected ${expected}` : `MISMATCH in ${number}: had ${recorded}`;
         return `# ${cause}\n${id ? `# SENTENCE_ID: ${id}\n` : ''}\n${text}\n\n`;
       });
@@ -106,7 +118,7 @@ export class TestRun {
       const cause =
         verdict === 'same'
           ? (outcome?.fault ?? 'differs from its gold structure')
-          : `${verdict}: wanted ${expected ?? recorded ?? 'a solution'}, got ${outcome?.count}`;
+          : `${verdict}: wanted ${outcome?.starred ? 0 : (expected ?? recorded ?? 'a solution')}, got ${outcome?.count}`;
       const body = [outcome?.remark ?? [], missing.map((fact) => `- ${fact}`), extra.map((fact) => `+ ${fact}`)].flat();
       if (kind) tally[kind]++;
       const inside = kind

@@ -26,6 +26,7 @@ export { headingFor, type RunHeading } from './test-runs/heading.js';
 export { crashOutcome, type ItemOptions, numberedFile, testItem } from './test-runs/item.js';
 export { Journal, readJournal } from './test-runs/journal.js';
 export { writeReports } from './test-runs/reports.js';
+export { sentenceToParse, unstarred } from './test-runs/stars.js';
 export { asTestFile, openTestFile, ownTestItems, type TestFile } from './test-runs/test-file.js';
 export { useNodesThreadClock } from './thread-clock.js';
 export { runTrainingProgram, TRAINING_PROGRAMS } from './training/programs.js';

@@ -41,8 +41,9 @@ function goldLines(gold: GoldMatch): Line<never>[] {
 }
 
 export function itemLines<S extends Spot = never>(run: TestRun, index: number, spots?: Spots<S>): Line<S>[] {
-  const { sentence, expected, recorded, id } = run.items[index];
+  const { sentence, recorded, id } = run.items[index];
   const outcome = run.outcomes.get(index);
+  const expected = outcome?.starred ? '0' : run.items[index].expected;
   const differs = run.differs(index);
   const wanted = expected ? `  expected ${expected}` : recorded ? `  was ${recorded}` : '';
   const line: Line<S> = [

@@ -41,6 +41,7 @@ import {
   ownTestItems,
   type RunHeading,
   type Script,
+  sentenceToParse,
   testItem,
 } from '../tasks/index.js';
 import { type Narrowed, Narrowing } from './narrowing.js';
@@ -135,6 +136,10 @@ export class Service {
 
   abbreviation(): string[] {
     return this.tcl.abbreviation;
+  }
+
+  sentenceToParse(item: Omit<TestItem, 'line'>, timeout: number): string {
+    return sentenceToParse(this.grammar, item, { ...this.options, ...this.settings(timeout) });
   }
 
   /** Parses, and keeps nothing. */

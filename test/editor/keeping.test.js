@@ -45,7 +45,8 @@ test('an open test file is changed in its buffer, and saved unless it has other 
 });
 
 test('what would not hold in a test run is not kept', async () => {
-  const bench = await new Bench().open('toy.lfg', 'Kim sleeps');
+  const bench = await new Bench().open('toy.lfg', '*Kim sleeps');
+  expect((await bench.press('k')).echo).toContain('parse that without it');
   expect((await bench.press('p "# Kim" RET k')).echo).toContain('is a comment');
   expect((await bench.press('p "Kim sleeps" RET F k')).echo).toContain('not parsed leniently');
   expect(existsSync(join(bench.folder.path, 'toy.test'))).toBe(false);
@@ -57,10 +58,10 @@ test('a test file that has no place for counts is refused by name', async () => 
 });
 
 test('one count is accepted, and then all, though the file has changed since the run', async () => {
-  const bench = await opened('kim (2!)\n\nkim sleeps (0! 0 0 0)\n\ndogs sleeps\n\ndogs (1 0.5 7)\n');
+  const bench = await opened('kim (2!)\n\n*kim sleeps\n\ndogs sleeps\n\ndogs (1 0.5 7)\n');
   await bench.press('T RET');
   bench.folder.write('toy.test', `sleeps (2!)\n\n${bench.folder.read('toy.test')}`);
-  expect((await bench.press('k')).echo).toBe('Accepted 1 for "kim sleeps" in toy.test');
+  expect((await bench.press('k')).echo).toBe('Accepted 1 for "*kim sleeps" in toy.test');
   await tested(bench, '✗ 1 less ambiguous, 1 without a solution: kim');
   expect((await bench.press('=')).echo).toBe('Accepted 2 counts in toy.test');
   expect(bench.folder.read('toy.test')).toBe(
@@ -78,7 +79,7 @@ test('counts from before a compile are not accepted', async () => {
 });
 
 test('after a compile the mode line names the latest change, and nothing else moves', async () => {
-  const bench = await opened('kim (5!)\n\nkim sleeps\n\ndogs sleeps (0!)\n');
+  const bench = await opened('kim (5!)\n\nkim sleeps\n\n*dogs sleeps\n');
   await tested(bench, '✗ 1 less ambiguous: kim');
   await bench.press('p "dogs" RET F4');
   await recompiled(bench, WITHOUT_AGREEMENT.replace('kim ---> np, @ singular', 'kim ---> vp'));

@@ -1,7 +1,7 @@
 // Keeping a sentence as a test, and accepting the counts that have changed.
 import { basename } from 'node:path';
-import { compareCounts, type TestRun } from '../../../engine/index.js';
-import { canonicalPath, causeOf, Refusal } from '../../tasks/index.js';
+import { compareCounts, type TestItem, type TestRun } from '../../../engine/index.js';
+import { canonicalPath, causeOf, Refusal, unstarred } from '../../tasks/index.js';
 import { counted, countText } from '../../views/index.js';
 import { FileBuffer } from '../buffers/file.js';
 import type { TestHome } from '../buffers/test-home.js';
@@ -46,23 +46,31 @@ function whyNotKept({ parse, isStored }: Result, { settings, session }: Editor):
 }
 
 async function keep(result: Result, editor: Editor): Promise<void> {
-  const { session } = editor;
+  const { session, settings, files } = editor;
   const reason = whyNotKept(result, editor);
   if (reason) throw new Refusal(reason);
   const { parse } = result;
   const { home } = session.tests;
   const [sentence, count] = [parse.sentence.replace(/\s+/g, ' ').trim(), countText(parse)];
+  const hasStar = async (text: string): Promise<boolean> =>
+    text !== (await session.call('Keeping', 'sentenceToParse', { sentence: text, starred: true }, settings.timeout));
+  if (unstarred(sentence) !== sentence && (await hasStar(sentence)))
+    throw new Refusal('The star was parsed as a part of the sentence; parse that without it');
+  const isStarredForm = (item: TestItem): boolean => item.starred === true && unstarred(item.sentence) === sentence;
+  const candidate = home.read(files.textOf(home.path) ?? '').items.find(isStarredForm);
+  const starred = candidate !== undefined && (await hasStar(candidate.sentence));
+
   let deed = `Kept with ${count}`;
   const name = await revise(editor, home, (text) => {
     const run = home.read(text);
-    const index = run.items.findIndex((item) => item.sentence === sentence);
+    const index = run.items.findIndex((item) => (starred ? isStarredForm(item) : item.sentence === sentence));
     if (index < 0) return home.withItem(text, sentence, count);
     const { expected, recorded } = run.items[index];
-    const wanted = expected ?? recorded;
-    run.outcomes.set(index, { count, seconds: 0, subtrees: 0 });
+    const wanted = starred ? '0' : (expected ?? recorded);
+    run.outcomes.set(index, { count, seconds: 0, subtrees: 0, starred, fragments: parse.fragments });
     const isThere = wanted !== undefined && !run.differs(index);
     if (wanted !== undefined) deed = isThere ? `Kept already, with ${wanted},` : `${deed}, in place of ${wanted},`;
-    return isThere ? text : home.withCounts(text, new Map([[index, { count }]]));
+    return isThere ? text : home.withCounts(text, new Map([[index, { count, starred }]]));
   });
   const unknown = parse.unknownWords.length > 0;
   editor.say(`${deed} in ${name}${unknown ? ' · it has an unknown word' : ''}`, unknown ? 'warning' : 'good');
@@ -98,7 +106,7 @@ async function accept(pane: TestsBuffer, editor: Editor, indices: number[]): Pro
     for (const [index, outcome] of run.outcomes) {
       const place = places[index];
       if (place === undefined) continue;
-      revised.outcomes.set(place, outcome);
+      revised.outcomes.set(place, { ...outcome, starred: outcome.starred && revised.items[place].starred });
     }
     return changed;
   });

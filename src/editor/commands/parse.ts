@@ -1,4 +1,4 @@
-import { parseTestFile } from '../../../engine/index.js';
+import { parseTestFile, type TestItem } from '../../../engine/index.js';
 import { Refusal } from '../../tasks/index.js';
 import type { Command, Commands, Editor } from '../state/editor.js';
 import type { Result } from '../state/result.js';
@@ -27,6 +27,15 @@ export async function parseAndShow(editor: Editor, sentence: string, select: boo
   // If the user has gone to another window during a long parse, the result does not take the cursor from there.
   const hasMovedOn = layout.selected !== selected || editor.minibuffer || editor.keyQuestion || session.awaitsParse;
   showResult(editor, result, select && !hasMovedOn);
+}
+
+/** Parses an item as a test run does, and leaves the cursor where it is. */
+export async function parseItem(editor: Editor, item: TestItem): Promise<void> {
+  const { session, settings } = editor;
+  const sentence = item.starred
+    ? await session.call(`Parsing "${item.sentence}"`, 'sentenceToParse', item, settings.timeout)
+    : item.sentence;
+  await parseAndShow(editor, sentence, false, item.literal);
 }
 
 /** Completes the last word of a sentence. */
@@ -94,14 +103,14 @@ export const parseCommands: Commands = {
       await parseAndShow(editor, sentence.trim(), true);
     },
   },
-  'parse-line': inText('Parse the sentence on this line', (buffer, editor) => {
+  'parse-line': inText('Parse the sentence on this line', async (buffer, editor) => {
     const reason = needsGrammar(editor);
     const { line } = editor.point;
     // The first line may say that the file is literal text.
     const heading = line > 0 && buffer.text(0).startsWith('#') ? `${buffer.text(0)}\n\n` : '';
-    const [{ sentence, literal } = {}] = parseTestFile(heading + buffer.text(line));
-    if (reason || !sentence) throw new Refusal(reason ?? 'There is no sentence on this line');
-    return parseAndShow(editor, sentence, false, literal);
+    const item = parseTestFile(heading + buffer.text(line)).at(0);
+    if (reason || !item?.sentence) throw new Refusal(reason ?? 'There is no sentence on this line');
+    await parseItem(editor, item);
   }),
   'show-history': {
     help: 'List the sentences parsed so far, to edit and parse again',

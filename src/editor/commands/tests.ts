@@ -9,7 +9,7 @@ import { TestsBuffer } from '../buffers/tests.js';
 import type { Commands, Editor } from '../state/editor.js';
 import { askPath } from './ask-path.js';
 import { commandsIn, needsGrammar } from './conditions.js';
-import { parseAndShow } from './parse.js';
+import { parseItem } from './parse.js';
 
 export const inTests = commandsIn(TestsBuffer, 'the results of a test file');
 
@@ -35,9 +35,7 @@ export async function runTests(
   origin: TestHome | SourceLocation[],
 ): Promise<void> {
   const { session, settings } = editor;
-  const buffer = new TestsBuffer(title, run, origin, (item) =>
-    parseAndShow(editor, item.sentence, false, item.literal),
-  );
+  const buffer = new TestsBuffer(title, run, origin, (item) => parseItem(editor, item));
   editor.popTo(buffer);
   const options = await session.call('Testing', 'settings', settings.timeout);
   const { grammar } = session;
@@ -99,9 +97,7 @@ export const testCommands: Commands = {
       const { home, run } = tests;
       if (!run && !existsSync(home.path)) throw new Refusal('The grammar has no tests yet; k keeps a sentence as one');
       if (!run) return runHome(editor, home);
-      const pane = new TestsBuffer(basename(home.path), run, home, (item) =>
-        parseAndShow(editor, item.sentence, false, item.literal),
-      );
+      const pane = new TestsBuffer(basename(home.path), run, home, (item) => parseItem(editor, item));
       pane.show(run, grammar);
       return editor.popTo(pane);
     },

@@ -21,6 +21,7 @@ export const KINDS: Partial<Record<Method, Job['kind']>> = {
   run: 'script',
   script: 'script',
   open: 'parse',
+  sentenceToParse: 'parse',
   test: 'test',
 };
 

@@ -42,7 +42,8 @@ interface Past {
   differsSince?: number;
 }
 
-const keyOf = ({ sentence, literal }: TestItem): string => `${literal} ${sentence}`;
+const keyOf = ({ sentence, literal, starred, description }: TestItem): string =>
+  `${literal} ${starred} ${description} ${sentence}`;
 
 /** It asks for one item at a time, only while the engine is idle, and takes the request back when other work comes. */
 export class TestWatch {

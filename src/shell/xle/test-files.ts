@@ -137,7 +137,7 @@ async function parseTestfile(shell: Shell, args: string[]): Promise<string | und
 
   if (start !== undefined && (stop === undefined || stop === start)) {
     const item = run.items[first];
-    const isPlain = !proc && !prefixes.output && !prefixes.gold;
+    const isPlain = !proc && !item.starred && !prefixes.output && !prefixes.gold;
     run.outcomes.set(
       first,
       isPlain ? outcomeOf(await parseAndKeep(shell, parser, item.sentence, item)) : await outcomeAt(first),

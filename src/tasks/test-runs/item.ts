@@ -16,6 +16,7 @@ import {
 import { writeFile } from '../atomic-writes.js';
 import { madeUp } from '../confinement.js';
 import { causeOf } from '../errors.js';
+import { sentenceToParse } from './stars.js';
 
 /** The count of a sentence that made the engine itself fail. */
 const CRASHED = '-4';
@@ -44,18 +45,23 @@ export function crashOutcome(error: unknown): TestOutcome {
 /** Whatever goes wrong with the sentence is in its outcome. A file that cannot be written is an error. */
 export async function testItem(
   grammar: Grammar,
-  { sentence, literal, id, description }: Pick<TestItem, 'sentence' | 'literal' | 'id' | 'description'>,
+  item: Omit<TestItem, 'line'>,
   options: ItemOptions,
 ): Promise<{ outcome: TestOutcome; parse?: Parse }> {
+  const { literal, id, description } = item;
   const { output, gold, encoding } = options;
   const heapBefore = options.showsMegabytes ? process.memoryUsage().heapUsed : undefined;
   let parse: Parse;
+  let sentence: string;
   try {
+    // An item with a gold structure is meant to have a solution.
+    sentence = gold ? item.sentence : sentenceToParse(grammar, item, options);
     parse = grammar.parse(sentence, { ...options, literal, description });
   } catch (error) {
     return { outcome: crashOutcome(error) };
   }
   const outcome = outcomeOf(parse);
+  if (sentence !== item.sentence) outcome.starred = true;
   if (heapBefore !== undefined) outcome.megabytes = Math.max(0, process.memoryUsage().heapUsed - heapBefore) / 2 ** 20;
   if (options.showsRawSubtrees) outcome.subtrees = parse.effort?.rawSubtrees ?? outcome.subtrees;
   // The limits on events and storage are the parser's.

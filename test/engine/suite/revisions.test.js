@@ -22,6 +22,10 @@ test.each([
   expect(withCounts(around(before), new Map([[1, { count: '*2+3' }]]))).toBe(around(after));
 });
 
+test("the linguist's star gives way to a count", () => {
+  expect(withCounts(' * a b\n', new Map([[0, { count: '1', starred: true }]]))).toBe(' a b (1! 1 0 0)\n');
+});
+
 test('what would not be read back is refused', () => {
   expect(() => withItem('', '# a', '1')).toThrow('is a comment');
   expect(() => withItem('# LITERAL TEXT (1.0)\n', 'a', '1')).toThrow('literal text');
