@@ -2,6 +2,8 @@
 
 import type { InspectedChart, Parse } from './model/index.js';
 
+export { findFixes } from './find-fixes.js';
+export type { CountChange, Edit, Fix, Fixes, FixOptions } from './fixes/index.js';
 export { prologAsXml } from './formats.js';
 export type * as Glue from './glue/index.js';
 export type { TripleSets } from './lfg/formats/index.js';

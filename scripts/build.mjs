@@ -18,7 +18,13 @@ for (const file of await glob('engine/**/*.pegjs')) {
 await fs.remove('dist');
 await build({
   ...BUNDLING,
-  entryPoints: { main: 'src/cli/main.ts', worker: 'src/worker/main.ts', index: 'engine/index.ts' },
+  // The package does not export `internal`: it is built for the benchmarks.
+  entryPoints: {
+    main: 'src/cli/main.ts',
+    worker: 'src/worker/main.ts',
+    index: 'engine/index.ts',
+    internal: 'engine/internal.ts',
+  },
   outdir: 'dist',
   splitting: true,
 });

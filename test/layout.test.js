@@ -8,7 +8,7 @@ import { describe, expect, test } from 'vitest';
  * stand side by side, and do not import one another. The files that lie in the place itself come after all of them.
  */
 const ORDER = {
-  engine: ['collections', 'text', 'model', 'fst', ['lfg', 'ale', 'glue', 'suite', 'expectations']],
+  engine: ['collections', 'text', 'model', 'fst', 'suite', 'fixes', ['lfg', 'ale', 'glue', 'expectations']],
   'engine/glue': ['logic', ['prover', 'meanings', 'structures']],
   'engine/lfg': [
     'notation',
@@ -24,7 +24,7 @@ const ORDER = {
     'compiled',
     'parser',
     'check',
-    ['explain', 'generator', 'queries', 'formats', 'training'],
+    ['explain', 'fixes', 'generator', 'queries', 'formats', 'training'],
   ],
   'engine/ale': [
     'reader',
@@ -36,7 +36,7 @@ const ORDER = {
     'parser',
     'compiled',
     'check',
-    ['explain', 'generator', 'queries'],
+    ['explain', 'fixes', 'generator', 'queries'],
   ],
   src: ['views', 'tasks', 'shell', 'worker', 'editor', 'tui', 'cli'],
   'src/shell': ['prompt', 'tcl', ['ale', 'xle']],

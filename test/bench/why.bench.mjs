@@ -8,6 +8,7 @@
 //   --why-faults N       how many slips of each kind that break a sentence to plant in each grammar (default: 1)
 //   --why-seed N         (default: 1) A grammar and a kind get the same slips whatever else is chosen.
 //   --why-reasons-only   look for no fixes
+//   --why-unchecked      do not write each fix to its file, to check its count
 //   --why-misses         print each slip that is missed
 //   --why-rejected       instead, ask why of every sentence that the grammars reject as they are
 import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -15,6 +16,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { decodeText, encodeText, GrammarError, loadGrammar } from '../../dist/index.js';
+import { findFixes, Stopwatch } from '../../dist/internal.js';
 import { aleSites } from './faults-ale.mjs';
 import { lfgSites } from './faults-lfg.mjs';
 import { caseIn, casesIn, exampleCases } from './why-cases.mjs';
@@ -33,6 +35,7 @@ const { values } = parseArgs({
     'why-faults': { type: 'string', default: '1' },
     'why-seed': { type: 'string', default: '1' },
     'why-reasons-only': { type: 'boolean' },
+    'why-unchecked': { type: 'boolean' },
     'why-misses': { type: 'boolean' },
     'why-rejected': { type: 'boolean' },
   },
@@ -86,14 +89,16 @@ function faultyLines(site, text) {
 }
 
 function judgeReasons(parse, faulty) {
-  const started = performance.now();
-  const { reasons } = parse.why();
-  const ms = performance.now() - started;
+  const stopwatch = new Stopwatch();
+  const explanation = parse.why();
+  const { reasons } = explanation;
+  const ms = stopwatch.processorMs;
   const places = reasons.map(({ sources }) => sources.flatMap((source) => [source, ...source.calls]));
   const rank = places.findIndex((list) => list.some(faulty.has));
   const [source] = reasons[0]?.sources ?? [];
   const lineOf = ({ file, line }) => `${basename(file)}:${line}`;
   return {
+    explanation,
     ms,
     rank,
     isFirstSource: source !== undefined && [source, ...source.calls].some(faulty.has),
@@ -102,6 +107,36 @@ function judgeReasons(parse, faulty) {
       .slice(0, Math.max(2, rank + 1))
       .map(({ message }, i) => `${i + 1}. ${message} [${[...new Set(places[i].map(lineOf))].join(' ')}]`),
   };
+}
+
+/** Whether a fix, written to its files, gives the count that it promised in a grammar that is loaded afresh. */
+async function keepsPromise({ edits, solutions }, { files }, sentence) {
+  const [{ file }] = edits;
+  const bytes = readFileSync(file);
+  const { text, format } = decodeText(bytes, files.find(({ path }) => path === file).encoding);
+  const lines = text.split('\n');
+  for (const { line, column, old, new: replacement } of edits) {
+    const before = [...lines[line - 1]].slice(0, column - 1).join('');
+    if (!lines[line - 1].startsWith(before + old)) return false;
+    lines[line - 1] = before + replacement + lines[line - 1].slice(before.length + old.length);
+  }
+  writeFileSync(file, encodeText(lines.join('\n'), format));
+  const parse = (await unlessRefused(loadGrammar(files[0].path)))?.parse(sentence);
+  writeFileSync(file, bytes);
+  return parse?.solutions === solutions && !fails(parse);
+}
+
+async function judgeFixes(grammar, parse, explanation, faulty) {
+  const stopwatch = new Stopwatch();
+  const { fixes, tried } = await findFixes(grammar, parse, { explanation });
+  const ms = stopwatch.processorMs;
+  let untrue = 0;
+  for (const fix of values['why-unchecked'] ? [] : fixes) untrue += !(await keepsPromise(fix, grammar, parse.sentence));
+  const rank = fixes.findIndex(({ edits }) => edits.some(faulty.has));
+  const said = fixes.map(
+    ({ message, odds, edits: [{ file, line }] }) => `fix: ${message} [${basename(file)}:${line}] ${odds.toFixed(1)}`,
+  );
+  return { ms, rank, offered: fixes.length, untrue, said: [...said.slice(0, Math.max(2, rank + 1)), `${tried} tried`] };
 }
 
 /** The slips that could break one of the sentences. One in an entry that their first solutions do not use cannot. */
@@ -154,13 +189,14 @@ async function plant({ name, folder, grammar: main, items }, scratch) {
       const parse = grammar && broken(grammar, sentences);
       if (parse) {
         const faulty = faultyLines(site, text);
-        const reasons = judgeReasons(parse, faulty);
-        results.push({ kind, formalism: grammar.formalism, reasons });
+        const { explanation, ...reasons } = judgeReasons(parse, faulty);
+        const fixes = values['why-reasons-only'] ? undefined : await judgeFixes(grammar, parse, explanation, faulty);
+        results.push({ kind, formalism: grammar.formalism, reasons, fixes });
         const brief = (piece) => piece.replace(/\s+/g, ' ').slice(0, 60);
         const slip = `${brief(text.slice(site.from, site.to))} → ${brief(replacement)}`;
-        if (values['why-misses'] && reasons.rank !== 0) {
+        if ((values['why-misses'] && (fixes ?? reasons).rank !== 0) || fixes?.untrue) {
           console.log(`  ${name} ${basename(site.file)}:${faulty.first}, ${kind}: ${slip}, "${parse.sentence}"`);
-          for (const line of reasons.said) console.log(`      ${line}`);
+          for (const line of fixes ? [reasons.said[0], ...fixes.said] : reasons.said) console.log(`      ${line}`);
         }
       }
       writeFileSync(site.file, encodeText(text, format));
@@ -183,6 +219,12 @@ const COLUMNS = {
   'of 3': share(({ reasons }) => reasons.rank >= 0 && reasons.rank < 3),
   lines: median(({ reasons }) => reasons.lines),
   ms: median(({ reasons }) => reasons.ms),
+  ...(!values['why-reasons-only'] && {
+    'fix 1': share(({ fixes }) => fixes.rank === 0),
+    'any fix': share(({ fixes }) => fixes.rank >= 0),
+    'no fix': share(({ fixes }) => fixes.offered === 0),
+    'all ms': median(({ reasons, fixes }) => reasons.ms + fixes.ms),
+  }),
 };
 
 const printRow = (label, cells) => console.log(label.padEnd(24) + cells.map((cell) => `${cell}`.padStart(9)).join(''));
@@ -245,3 +287,11 @@ row('all', all);
 console.log(`
 reason 1, source 1, of 3: the faulty line is cited by the first reason, by its first source, by one of three reasons
 lines, ms: medians of the lines that the first reason cites, and of the search for reasons`);
+if (!values['why-reasons-only']) {
+  console.log(`fix 1, any fix: the faulty line is edited by the first fix, by one of those offered; no test file is given
+all ms: the median of the searches for reasons and for fixes together`);
+  const [offered, untrue] = ['offered', 'untrue'].map((field) => all.reduce((sum, { fixes }) => sum + fixes[field], 0));
+  if (!values['why-unchecked'])
+    console.log(`${offered - untrue} of ${offered} fixes give the promised count when written`);
+  if (untrue > 0) process.exitCode = 1;
+}

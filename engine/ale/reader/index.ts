@@ -34,4 +34,5 @@ export {
   variable,
   variablesOf,
 } from './term.js';
+export { Tokenizer } from './tokens.js';
 export { numbering, quoteAtom, writeCanonical, writeTerm } from './writer.js';

@@ -1,0 +1,22 @@
+import type { Fixes, FixOptions, Mender } from './fixes/index.js';
+import type { Grammar, Parse } from './model/index.js';
+
+/** A parse that was read from a file has none. */
+async function menderFor(grammar: Grammar, parse: Parse): Promise<Mender | undefined> {
+  if (grammar.formalism === 'lfg') return (await import('./lfg/fixes/index.js')).lfgMender(parse);
+  const compiled = (await import('./ale/index.js')).compiledOf(grammar);
+  return compiled && (await import('./ale/fixes/index.js')).aleMender(grammar, compiled, parse);
+}
+
+/**
+ * Small edits after which a sentence that `grammar` has parsed has a solution, or the expected number. There are none
+ * for a sentence that needs none.
+ */
+export async function findFixes(grammar: Grammar, parse: Parse, options: FixOptions = {}): Promise<Fixes> {
+  const { FixSearch, isAccepted } = await import('./fixes/index.js');
+  const count = isAccepted(parse) ? parse.solutions : 0n;
+  const isRight = options.expect === undefined ? count > 0n : count === options.expect;
+  const mender = isRight || parse.status !== 'ok' ? undefined : await menderFor(grammar, parse);
+  if (!mender) return { fixes: [], harmful: [], tried: 0, cutShort: false };
+  return new FixSearch(grammar, parse, mender, options).run();
+}
