@@ -18,6 +18,7 @@ export {
   shellToolsOf,
   type TransducerChange,
   useThreadClock,
+  variantsOf,
 } from './model/index.js';
 
 /** Nothing for a parse by an ALE grammar, or one that was read from a file. */
