@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { stemLike } from '../../src/editor/notation/entries.js';
 import { ALE, scratch, WORDS } from '../screens/grammars.js';
@@ -57,4 +58,17 @@ test('a word that a lexical rule makes leads to a new base entry, and a type is 
     expect.stringContaining("still has the model's cow"),
   ]);
   expect((await bench.press('F5')).echo).toMatch(/^1 solution/);
+});
+
+test('where the model is a stem, the headword is the stem that the morphology gives', async () => {
+  const example = (name) => readFileSync(new URL(`../../grammars/${name}`, import.meta.url), 'utf8');
+  const files = {
+    'finnish.lfg': example('finnish.lfg')
+      .replace(/^nukkua .*\n/m, '')
+      .replace(/^-unknown .*\n.*/m, 'koira N XLE.'),
+    'finnish-words.txt': example('finnish-words.txt'),
+  };
+  const bench = await new Bench(scratch(files)).open('finnish.lfg', 'koira nukkuu');
+  await bench.press('@ "nähdä" RET');
+  expect(bench.text).toContain("\nnukkua    V XLE (^ PRED) = '%stem<(^ SUBJ)(^ OBJ)>'.");
 });

@@ -105,8 +105,9 @@ export class Entry {
     const changes = new Map([[head, this.spelled(word, true)]]);
     for (const { token, name, isFixed } of stems)
       if (!isFixed) changes.set(token, this.withStem(token, name, stemLike(word, headword, name)));
-    // An irregular word's PRED, or one in the grammarian's language, is nothing like its headword.
-    const preds = stems.length > 0 ? [] : names.filter(({ token, name }) => this.isForm(token) && !/^pro$/i.test(name));
+    // An irregular word's PRED, or one in the grammarian's language, is nothing like its headword. %stem needs no change.
+    const preds =
+      stems.length > 0 ? [] : names.filter(({ token, name }) => this.isForm(token) && !/^(pro$|%)/i.test(name));
     for (const { token, name } of preds) changes.set(token, this.withStem(token, name, word));
     const kept = stems.find(({ isFixed }) => isFixed)?.token;
     const { text, offsets } = this.rewritten(changes);
@@ -123,7 +124,7 @@ export class Entry {
       text: opening + text,
       point: opening.length + offsets[tokens.indexOf(kept ?? [...stems, ...preds][0]?.token ?? tokens[1])],
       kept: kept && this.nameIn(kept),
-      isPlainCopy: changes.size === 1,
+      isPlainCopy: changes.size === 1 && !text.includes('%stem'),
     };
   }
 
