@@ -1,5 +1,5 @@
 // Places where a test file is read as XLE reads it, but probably not as its author meant.
-import type { Block } from './test-file.js';
+import { type Block, READINGS } from './test-file.js';
 
 export interface Doubt {
   line: number;
@@ -15,6 +15,9 @@ function doubtAbout({ text, line, item, around }: Block): Doubt | undefined {
   const lines = (around?.before ?? text).split('\n');
   const isText = (row: string): boolean => !/^\s*#/.test(row);
   if (!item) {
+    const odd = lines.findIndex((row) => /^\s*#\s*READINGS:/.test(row) && !row.match(READINGS));
+    if (odd >= 0)
+      return { line: line + odd, column: 1, message: 'this expects nothing; write "# READINGS: 2", or "2 in stages"' };
     const row = lines.findIndex(isText);
     const message = 'this line belongs to the comment above it, so it is not parsed; a blank line makes it a sentence';
     return row < 0 ? undefined : { line: line + row, column: 1, message };

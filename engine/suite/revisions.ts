@@ -1,5 +1,5 @@
 // Changing the text of a test file. Nothing is touched but the counts in question, and the place of a new item.
-import { type Block, blocksOf, isLiteral, parseTestFile } from './test-file.js';
+import { type Block, blocksOf, isLiteral, parseTestFile, READINGS } from './test-file.js';
 
 const LITERAL_FILE = 'literal text has no place for counts';
 
@@ -44,15 +44,28 @@ function recounted({ text, item, around }: Block, count: string, dropsStar: bool
   return before + result.replace(/(?<=[(!]\s*)[~*]*-?\d+(\+\d+)?/g, count) + after;
 }
 
+/** The text before an item, with a new number in the comment that expects its readings. */
+function withReadings(text: string, count?: string): string {
+  const last = [...text.matchAll(READINGS)].at(-1);
+  if (!last || count === undefined) return text;
+  const start = last.index + last[1].length;
+  return text.slice(0, start) + count + text.slice(start + last[2].length);
+}
+
 /** Gives items new counts, by their indices. `starred` says that the count is of the sentence without its star. */
-export function withCounts(text: string, counts: Map<number, { count: string; starred?: boolean }>): string {
+export function withCounts(
+  text: string,
+  counts: Map<number, { count: string; starred?: boolean; readings?: string }>,
+): string {
   let [revised, end] = ['', 0];
   for (const [index, block] of placedBlocks(text)
     .filter(({ item }) => item)
     .entries()) {
     const wanted = counts.get(index);
     if (!wanted) continue;
-    revised += text.slice(end, block.offset) + recounted(block, wanted.count, wanted.starred === true);
+    revised +=
+      withReadings(text.slice(end, block.offset), block.item?.readings && wanted.readings) +
+      recounted(block, wanted.count, wanted.starred === true);
     end = block.offset + block.text.length;
   }
   return revised + text.slice(end);

@@ -7,6 +7,8 @@ export interface TestItem {
   line: number;
   /** From a `# SENTENCE_ID:` comment before it. */
   id?: string;
+  /** From a `# READINGS:` comment before it: how many readings it should have in Glue semantics. */
+  readings?: { count: string; stages: boolean };
   /** The count that it should have, written before `!`. */
   expected?: string;
   /** The count that it had when the file was last run. */
@@ -34,6 +36,7 @@ export interface Block {
 export const COUNT = String.raw`[~*]*-?\d+(?:\+\d+)?`;
 const RESULT = new RegExp(String.raw`\((?=\S)(?:(${COUNT})!\s*)?(?:((${COUNT})\s+[\d.]+\s+\d+)\s*)?\)\s*$`);
 const COMMENT_LINE = /(?<![^\n])[^\S\n]*#[^\n]*/g;
+export const READINGS = /(?<![^\n])([^\S\n]*#[^\S\n]*READINGS:[^\S\n]*)(\d+)([^\S\n]+in stages)?[^\S\n]*$/gm;
 const LITERAL = '# LITERAL TEXT (1.0)';
 
 export function isLiteral(text: string): boolean {
@@ -78,7 +81,9 @@ export function blocksOf(whole: string): Block[] {
       return { text, line };
     }
     const id = [...(comment ?? '').matchAll(/(?<![^\n])[^\S\n]*#\s*SENTENCE_ID:\s*(\S+)/gm)].at(-1)?.[1];
-    const block = itemBlock(text, { sentence: '', line, id, comment });
+    const [, , count, stages] = [...(comment ?? '').matchAll(READINGS)].at(-1) ?? [];
+    const readings = count === undefined ? undefined : { count: String(BigInt(count)), stages: stages !== undefined };
+    const block = itemBlock(text, { sentence: '', line, id, comment, ...(readings && { readings }) });
     comment = undefined;
     return block;
   });

@@ -19,6 +19,8 @@ export interface TestOutcome {
   /** Why the parse was stopped, or the words that are unknown. */
   remark?: string;
   gold?: GoldMatch;
+  /** How many readings it has, where it expects some number. */
+  readings?: string;
   /** Why its solutions could not be written, or compared with a gold structure. */
   fault?: string;
 }
@@ -64,11 +66,20 @@ export class TestRun {
     return outcome && compareCounts(expected ?? recorded, outcome.count, this.ignoreUnoptimal);
   }
 
-  /** Whether an item that has been run missed its count or its gold structure. */
+  /** `3 readings, expected 2`, for an item that missed its number of them. */
+  otherReadings(index: number): string | undefined {
+    const [wanted, got] = [this.items[index].readings?.count, this.outcomes.get(index)?.readings];
+    if (wanted === undefined || got === undefined || got === wanted) return undefined;
+    return `${got} reading${got === '1' ? '' : 's'}, expected ${wanted}`;
+  }
+
+  /** Whether an item that has been run missed its count, its readings or its gold structure. */
   differs(index: number): boolean {
     const { gold, fault } = this.outcomes.get(index) ?? {};
     const facts = gold ? gold.missing.length + gold.extra.length : 0;
-    return (this.verdict(index) ?? 'same') !== 'same' || facts > 0 || fault !== undefined;
+    return (
+      (this.verdict(index) ?? 'same') !== 'same' || facts > 0 || (fault ?? this.otherReadings(index)) !== undefined
+    );
   }
 
   /** The texts of XLE's `.new`, `.stats` and `.errors` files. Items that were not run keep what they had. */
@@ -90,9 +101,10 @@ export class TestRun {
     });
     const rows = all.flatMap(({ row }) => row ?? []);
     const faulty = rows
-      .filter(({ isError, isMismatch }) => isError || isMismatch)
+      .filter(({ number, isError, isMismatch }) => isError || isMismatch || this.otherReadings(number - 1))
       .map(({ number, item: { expected = '0', recorded, id }, isError, text }) => {
-        const cause = isError ? `ERROR in ${number}: expected ${expected}` : `MISMATCH in ${number}: had ${recorded}`;
+        const error = isError ? `expected ${expected}` : this.otherReadings(number - 1);
+        const cause = error ? `ERROR in ${number}: ${error}` : `MISMATCH in ${number}: had ${recorded}`;
         return `# ${cause}\n${id ? `# SENTENCE_ID: ${id}\n` : ''}\n${text}\n\n`;
       });
     const date = details.finished.toLocaleDateString('en-US', { month: '2-digit', day: '2-digit', year: '2-digit' });
@@ -117,7 +129,7 @@ export class TestRun {
       const kind = !outcome ? 'skipped' : verdict === 'stopped' ? 'error' : this.differs(index) ? 'failure' : undefined;
       const cause =
         verdict === 'same'
-          ? (outcome?.fault ?? 'differs from its gold structure')
+          ? (outcome?.fault ?? this.otherReadings(index) ?? 'differs from its gold structure')
           : `${verdict}: wanted ${outcome?.starred ? 0 : (expected ?? recorded ?? 'a solution')}, got ${outcome?.count}`;
       const body = [outcome?.remark ?? [], missing.map((fact) => `- ${fact}`), extra.map((fact) => `+ ${fact}`)].flat();
       if (kind) tally[kind]++;

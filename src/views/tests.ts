@@ -51,6 +51,7 @@ export function itemLines<S extends Spot = never>(run: TestRun, index: number, s
     span(sentence.replace(/\s+/g, ' '), 'plain', spots?.(index)),
     span(differs && run.verdict(index) !== 'same' ? wanted : '', 'warning'),
     span(differs && outcome?.remark ? `  ${outcome.remark}` : '', 'warning'),
+    span(run.otherReadings(index) ? `  ${run.otherReadings(index)}` : '', 'warning'),
     span(outcome?.fault ? `  ${outcome.fault}` : '', 'warning'),
     span(differs ? `  (${id ?? `item ${index + 1}`})` : '', 'faint'),
   ];
@@ -59,8 +60,10 @@ export function itemLines<S extends Spot = never>(run: TestRun, index: number, s
 
 function groupsOf(run: TestRun, verdictOf = (index: number) => run.verdict(index)): [string, number[]][] {
   const differing = [...run.outcomes.keys()].filter((index) => run.differs(index)).sort((a, b) => a - b);
-  return Object.entries({ ...VERDICTS, same: 'with a structure at fault' })
-    .map(([verdict, title]): [string, number[]] => [title, differing.filter((index) => verdictOf(index) === verdict)])
+  const kindOf = (index: number): string | undefined =>
+    verdictOf(index) === 'same' && run.otherReadings(index) ? 'readings' : verdictOf(index);
+  return Object.entries({ ...VERDICTS, readings: 'with other readings', same: 'with a structure at fault' })
+    .map(([kind, title]): [string, number[]] => [title, differing.filter((index) => kindOf(index) === kind)])
     .filter(([, indices]) => indices.length > 0);
 }
 

@@ -5,6 +5,7 @@
 
 export { type Answer, type Engine, EngineThread } from './client.js';
 export { engineInThisThread } from './local.js';
+export type { ShownSemantics } from './meanings.js';
 export type { Method } from './messages.js';
 export type { Narrowed } from './narrowing.js';
 export { Pool } from './pool.js';

@@ -27,7 +27,7 @@ import {
   type Unification,
   viewPacked,
 } from '../../engine/index.js';
-import { finalWeights } from '../../engine/internal.js';
+import { finalWeights, type Glue } from '../../engine/internal.js';
 import { AleTopLevel, type Reply, type RunOptions, type Session, XleTopLevel } from '../shell/index.js';
 import {
   briefReason,
@@ -44,6 +44,7 @@ import {
   sentenceToParse,
   testItem,
 } from '../tasks/index.js';
+import { type ShownSemantics, shownProof, shownSemantics, withPremisesFolded } from './meanings.js';
 import { type Narrowed, Narrowing } from './narrowing.js';
 import {
   type Compilation,
@@ -144,7 +145,8 @@ export class Service {
 
   /** Parses, and keeps nothing. */
   async test(item: Omit<TestItem, 'line'>, options: ItemOptions): Promise<TestOutcome> {
-    return (await testItem(this.grammar, item, { ...this.options, ...options })).outcome;
+    const glue = item.readings && this.tcl.glue;
+    return (await testItem(this.grammar, item, { ...this.options, ...options, glue })).outcome;
   }
 
   /** The outcomes of the first items: one at least, and no more once so many milliseconds have passed. */
@@ -174,8 +176,24 @@ export class Service {
     });
   }
 
-  solution(id: string, index: bigint, traced = false): Solution {
-    return this.kept(id)[traced ? 'trace' : 'solution'](index);
+  solution(id: string, index: bigint, traced = false): Promise<Solution> {
+    return withPremisesFolded(this.kept(id)[traced ? 'trace' : 'solution'](index));
+  }
+
+  /** `stages` overrides what scripts have set. */
+  semantics(of: InView | Solution, options: Glue.GlueOptions, stages?: boolean): Promise<ShownSemantics> {
+    const solution = 'id' in of ? this.kept(of.id).trace(of.index) : of;
+    const { glue } = this.tcl;
+    const { timeout } = this.loaded ? this.settings(options.timeout ?? 0) : options;
+    return shownSemantics(
+      solution,
+      { ...glue, stages: stages ?? glue.stages },
+      { ...this.options, ...options, timeout },
+    );
+  }
+
+  proof(shown: ShownSemantics, index: bigint, timeout: number): Promise<Glue.ProofStep> {
+    return shownProof(shown, index, { ...this.options, timeout });
   }
 
   /** The index in the parse of one of the solutions that the decisions leave. */

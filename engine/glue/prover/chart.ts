@@ -1,8 +1,11 @@
 // The chart. All derivations of one atom from one set of indices are one item, so n quantifiers give 2^n items and
 // not n! of them.
 import { inPostOrder, interned } from '../../collections/index.js';
-import type { Budget } from '../../model/index.js';
+import { type Budget, Stopped } from '../../model/index.js';
 import type { Compiled, Functor } from './compile.js';
+
+/** About 18 quantifiers over one predicate. Further steps would only fill the memory. */
+export const MOST_STEPS = 3_000_000;
 
 /** An atom, or a functor that has some of its arguments. */
 export interface Item {
@@ -29,7 +32,9 @@ export function fillChart({ functors }: Compiled, budget: Budget): Map<string, I
   const cells = new Map<string | object, Cell>();
   const meetings = new Map<string, Meeting>();
   const agenda: { item: Item; functor: Functor; given: number }[] = [];
+  let steps = 0;
   const add = (indices: bigint, step: Step, given: number): void => {
+    if (++steps > MOST_STEPS) throw new Stopped('limit', 'the proof search is too large');
     const { functor } = step;
     const cell = interned(cells, functor.slots[given] ?? functor.result, (): Cell => new Map());
     // V8 hashes a bigint by its lowest 64 bits alone.

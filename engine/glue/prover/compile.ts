@@ -2,7 +2,7 @@
 // `b` to `c` whose argument must have used that hypothesis. Each premise and hypothesis has an index, and a set of
 // indices is the bits of a bigint.
 import { addTo, interned } from '../../collections/index.js';
-import type { Budget } from '../../model/index.js';
+import { type Budget, Stopped } from '../../model/index.js';
 import { type Atom, atomText, balanceOf, curried, type Formula, formulaText, withAtoms } from '../logic/formula.js';
 import type { Premise } from '../logic/premise.js';
 
@@ -35,6 +35,8 @@ export interface Compiled {
   hasLooseVariables: boolean;
 }
 
+const MOST_INSTANCES = 50_000;
+
 export function bit(index: number): bigint {
   return 1n << BigInt(index);
 }
@@ -66,6 +68,8 @@ export function compile(premises: Premise[], budget: Budget): Compiled {
   const functors = new Map<string, Functor>();
   const functorOf = (scheme: Scheme, replace: (atom: Atom) => Atom): Functor => {
     budget.tick();
+    if (functors.size > MOST_INSTANCES)
+      throw new Stopped('limit', 'the variables have too many combinations of values');
     const { index } = scheme;
     const formula = withAtoms(scheme.formula, replace);
     return interned(functors, `${index} ${formulaText(formula)}`, () => {

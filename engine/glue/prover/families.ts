@@ -1,7 +1,8 @@
 // Families of sets of numbers, as zero-suppressed decision diagrams (Minato 1993). Equal families are one object, so a
 // set that two derivations give is counted once.
 import { interned } from '../../collections/index.js';
-import type { Budget } from '../../model/index.js';
+import { type Budget, Stopped } from '../../model/index.js';
+import { MOST_STEPS } from './chart.js';
 
 /** The sets `without` its greatest element, and those `within` which it is, less that element. */
 export interface Family {
@@ -51,6 +52,7 @@ export class Families {
   private node(element: number, without: Family, within: Family): Family {
     this.budget.tick();
     const { nodes } = this;
+    if (nodes.size > MOST_STEPS) throw new Stopped('limit', 'the readings under noscope are too many to tell apart');
     return interned(nodes, `${element} ${without.id} ${within.id}`, () => ({
       id: nodes.size + 2,
       element,

@@ -52,7 +52,7 @@ export async function reportRun(path: string, run: TestRun, { all, json, junit }
     const listed = all ? [...run.items.flatMap((_, index) => itemLines(run, index)), []] : [];
     return printLines([...listed, ...changesView(run), ...totalsView(run, path)]);
   }
-  for (const [index, { sentence, id, file, line, description, expected, recorded }] of run.items.entries()) {
+  for (const [index, { sentence, id, file, line, description, expected, recorded, readings }] of run.items.entries()) {
     const verdict = run.verdict(index);
     await printJson({
       item: index + 1,
@@ -63,6 +63,7 @@ export async function reportRun(path: string, run: TestRun, { all, json, junit }
       description,
       expected,
       recorded,
+      expectedReadings: readings?.count,
       verdict,
       ...run.outcomes.get(index),
     });

@@ -10,7 +10,7 @@ export interface TestHome {
   read(text: string): TestRun;
   withItem(text: string, sentence: string, count: string): string;
   /** By the indices that `read` gives the items. */
-  withCounts(text: string, counts: Map<number, { count: string; starred?: boolean }>): string;
+  withCounts(text: string, counts: Map<number, { count: string; starred?: boolean; readings?: string }>): string;
 }
 
 /** A test file in XLE's layout. */

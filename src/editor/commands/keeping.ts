@@ -86,7 +86,8 @@ function pairing(before: TestRun, after: TestRun): (number | undefined)[] {
 
 function hasNewCount(run: TestRun, index: number): boolean {
   const count = run.outcomes.get(index)?.count;
-  return count !== undefined && run.verdict(index) !== 'same' && compareCounts(undefined, count) !== 'stopped';
+  const isNew = run.verdict(index) !== 'same' || run.otherReadings(index) !== undefined;
+  return count !== undefined && isNew && compareCounts(undefined, count) !== 'stopped';
 }
 
 async function accept(pane: TestsBuffer, editor: Editor, indices: number[]): Promise<string> {

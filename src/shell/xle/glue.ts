@@ -1,4 +1,4 @@
-// XLE+Glue's commands and variables. They stand in for those of its glue.tcl, which need Prolog, Java and Tk.
+// XLE+Glue's commands. They stand in for those of its glue.tcl, which need Prolog, Java and Tk.
 import { existsSync, mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Diagnostic, Parse } from '../../../engine/index.js';
@@ -15,56 +15,13 @@ import {
   summaryLine,
 } from '../../views/index.js';
 import { TclError } from '../tcl/index.js';
+import { checkGlueSettings, glueOptions } from './glue-settings.js';
 import type { Shell, XleCommands } from './shell.js';
 import { readTests } from './test-files.js';
 
-/** The greatest value of each variable. */
-const CHOICES = {
-  prover: 3,
-  semParser: 2,
-  processDRT: 1,
-  mcEncoding: 1,
-  transfer: 1,
-  solutionOnly: 1,
-  explainFail: 1,
-  printIndex: 1,
-};
-const LANGUAGES = ['text', 'lambda', 'prolog'] as const;
-
 const MOST_SHOWN = 100;
 const MOST_WRITTEN = 10_000;
-
-/** What XLE+Glue's variables ask for. `premises` and `numbered` say how readings are shown. */
-export interface GluePreferences extends Glue.GlueSettings {
-  premises?: boolean;
-  numbered?: boolean;
-}
-
-function choice({ tcl }: Shell, name: keyof typeof CHOICES): number | undefined {
-  const value = tcl.globals.peek(name);
-  if (value === undefined) return undefined;
-  if (/^\d$/.test(value) && Number(value) <= CHOICES[name]) return Number(value);
-  throw new TclError(`${name} must be a number from 0 to ${CHOICES[name]}, not "${value}"`);
-}
-
-export function gluePreferences(shell: Shell): GluePreferences {
-  const [prover, semParser, solutionOnly] = (['prover', 'semParser', 'solutionOnly'] as const).map((name) =>
-    choice(shell, name),
-  );
-  return {
-    language: LANGUAGES[semParser ?? -1],
-    stages: prover === 3,
-    ignoresNoscope: prover === 0,
-    unreduced: semParser === 2 && choice(shell, 'processDRT') === 0,
-    premises: solutionOnly === undefined ? undefined : solutionOnly === 0,
-    numbered: choice(shell, 'printIndex') === 1,
-  };
-}
-
-export function glueOptions(shell: Shell, most: number): Glue.GlueOptions & GluePreferences {
-  const { timeout, interrupted } = shell.optionsFor(shell.defaultParser);
-  return { ...gluePreferences(shell), timeout, interrupted, most };
-}
+const MORE_HINT = '"xale meanings --most N" prints more';
 
 function reportFaults(shell: Shell, faults: Glue.Fault[]): void {
   for (const fault of new Map(faults.map((own) => [JSON.stringify(own), own])).values())
@@ -73,11 +30,10 @@ function reportFaults(shell: Shell, faults: Glue.Fault[]): void {
 }
 
 async function initGlue(shell: Shell): Promise<string> {
-  for (const name of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) choice(shell, name);
+  const warning = checkGlueSettings(shell);
+  if (warning) shell.warn(warning);
   const grammar = shell.tcl.globals.peek('defaultGlueParser');
   if (!grammar) throw new TclError('init-glue loads the grammar in defaultGlueParser, which is not set');
-  if (choice(shell, 'transfer') === 1)
-    shell.warn("transfer is 1, but xale does not apply LiGER's rules, so the premises that they add are missing");
   return shell.tcl.invoke(['create-parser', grammar]);
 }
 
@@ -95,7 +51,7 @@ async function showReadings(shell: Shell): Promise<bigint> {
   shell.show([
     readingsPhrase(semantics),
     ...semanticsView(semantics, Infinity, { ...options, proofs }),
-    ...moreReadingsView(count, readings.length, '"xale meanings --most N" prints more', Infinity),
+    ...moreReadingsView(count, readings.length, MORE_HINT, Infinity),
   ]);
   shell.reply.differs ||= count === 0n || status !== 'ok';
   shell.saidResult = String(count);
@@ -114,7 +70,7 @@ async function semanticsLines(
   const lines = [
     [...summaryLine(parse), span(', '), ...readingsPhrase(semantics)],
     ...parseSemanticsView(semantics, parse.solutions, Infinity, options),
-    ...moreReadingsView(semantics.count, shown, '"xale meanings --most N" prints more', Infinity),
+    ...moreReadingsView(semantics.count, shown, MORE_HINT, Infinity),
   ];
   return { semantics, lines };
 }

@@ -13,7 +13,7 @@ import { type Glue, loadGlue } from '../../../engine/internal.js';
 import { testItem } from '../../tasks/index.js';
 import { goldScores } from '../../views/index.js';
 import { readText } from '../tcl/index.js';
-import { glueOptions } from './glue.js';
+import { glueOptions } from './glue-settings.js';
 import type { Shell } from './shell.js';
 
 /** One sentence of a suite. A `kind` of file is also the name of its folder: `fs` is fs/fs7.pl. */

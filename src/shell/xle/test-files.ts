@@ -15,6 +15,7 @@ import {
 } from '../../tasks/index.js';
 import { counted, goldScores, hasDifferences, itemLines, phasesText, totalsView } from '../../views/index.js';
 import { readText, splitList, TclError, takeOptions } from '../tcl/index.js';
+import { gluePreferences } from './glue-settings.js';
 import { parseAndKeep } from './parsing.js';
 import type { Parser, Shell, XleCommands } from './shell.js';
 import { reportSubtrees, subtreeTimes, timesSubtrees } from './subtree-times.js';
@@ -75,6 +76,7 @@ async function parseItem(
     ...shell.optionsFor(parser),
     ...files,
     mostProbable,
+    glue: item.readings && gluePreferences(shell),
     profile: shell.timesParser || timesSubtrees(shell),
   });
   shell.tcl.poll();
@@ -137,7 +139,7 @@ async function parseTestfile(shell: Shell, args: string[]): Promise<string | und
 
   if (start !== undefined && (stop === undefined || stop === start)) {
     const item = run.items[first];
-    const isPlain = !proc && !item.starred && !prefixes.output && !prefixes.gold;
+    const isPlain = !proc && !item.starred && !item.readings && !prefixes.output && !prefixes.gold;
     run.outcomes.set(
       first,
       isPlain ? outcomeOf(await parseAndKeep(shell, parser, item.sentence, item)) : await outcomeAt(first),

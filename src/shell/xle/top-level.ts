@@ -4,7 +4,8 @@ import type { Reply, RunOptions, Session, TopLevel } from '../prompt/index.js';
 import { Halt, isComplete, Jump, source, TclError } from '../tcl/index.js';
 import { XLE_COMMANDS } from './commands.js';
 import { completions } from './completion.js';
-import { type GluePreferences, gluePreferences, standInForGlueScript } from './glue.js';
+import { standInForGlueScript } from './glue.js';
+import { type GluePreferences, gluePreferences } from './glue-settings.js';
 import { isSameFile, Shell } from './shell.js';
 
 /** XLE's prompt: Tcl, with XLE's commands. It lasts from grammar to grammar, and needs none to start. */

@@ -13,6 +13,7 @@ import {
   type WriteOptions,
   writeParse,
 } from '../../../engine/index.js';
+import { type Glue, loadGlue } from '../../../engine/internal.js';
 import { writeFile } from '../atomic-writes.js';
 import { madeUp } from '../confinement.js';
 import { causeOf } from '../errors.js';
@@ -31,6 +32,8 @@ export interface ItemOptions extends ParseOptions, Omit<WriteOptions, 'format'>,
   /** What the reports give in place of the seconds, and of the subtrees that were unified. */
   showsMegabytes?: boolean;
   showsRawSubtrees?: boolean;
+  /** For an item that expects readings. */
+  glue?: Glue.GlueSettings;
 }
 
 /** As XLE names them: `fs` gives fs7.pl, and `out/` gives out/S7.pl. */
@@ -40,6 +43,13 @@ export function numberedFile(prefix: string, number: number | string): string {
 
 export function crashOutcome(error: unknown): TestOutcome {
   return { count: CRASHED, seconds: 0, subtrees: 0, remark: causeOf(error) };
+}
+
+async function readingsOf(parse: Parse, stages: boolean, { glue, timeout, interrupted }: ItemOptions): Promise<string> {
+  const options = { ...glue, stages: stages || glue?.stages, timeout, interrupted };
+  const { status, message, count } = (await loadGlue()).semanticsOfParse(parse, options);
+  if (status !== 'ok') throw new RangeError(`the readings were not counted: ${message}`);
+  return String(count);
 }
 
 /** Whatever goes wrong with the sentence is in its outcome. A file that cannot be written is an error. */
@@ -72,6 +82,7 @@ export async function testItem(
       writeFile(madeUp(output), await writeParse(parse, { ...given, format: 'prolog' }), encoding);
     if (gold && !existsSync(gold)) throw new RangeError(`there is no gold structure ${gold}`);
     if (gold) outcome.gold = await compareWithGold(parse, gold, given);
+    if (item.readings && parse.status === 'ok') outcome.readings = await readingsOf(parse, item.readings.stages, given);
   } catch (error) {
     if (!(error instanceof RangeError || error instanceof GrammarError)) throw error;
     const [place] = error instanceof GrammarError ? error.diagnostics : [];

@@ -31,3 +31,9 @@ test('what would not be read back is refused', () => {
   expect(() => withItem('# LITERAL TEXT (1.0)\n', 'a', '1')).toThrow('literal text');
   expect(() => withCounts('# LITERAL TEXT (1.0)\n\na', new Map([[0, { count: '1' }]]))).toThrow('literal text');
 });
+
+test('an item that expects readings gets their new number, and no other item does', () => {
+  const text = '# READINGS: 1\n\na (1!)\n\n# READINGS: 2 in stages\n\nb (1!)\n\nc (1!)\n';
+  const counts = new Map([1, 2].map((index) => [index, { count: '1', readings: '7' }]));
+  expect(withCounts(text, counts)).toBe(text.replace('2 in', '7 in'));
+});

@@ -44,6 +44,16 @@ test('testfile-to-sem writes the parse, the premises and the readings of each se
   expect(folder.read('out/out3-sem.pl')).toContain('2. ∃x[book(x) ∧ ∀y[student(y) → read(y,x)]]');
 });
 
+test('a test file expects readings, under the prover that is set', async () => {
+  const tests = `# READINGS: 2\n\n${SCOPES}\n\n# READINGS: 2\n\nthe long old book sleeps\n\n# READINGS: two\n\nKim sleeps\n`;
+  const { folder, type, last } = await started('', { tests });
+  expect(await type('parse-testfile tests')).toMatch(
+    /^tests:9:1: warning: this expects nothing[\s\S]*sleeps {2}1 reading, expected 2[\s\S]*2 of 3 as expected, 1 with other readings$/,
+  );
+  expect(folder.read('tests.errors')).toMatch(/^# ERROR in 2: 1 reading, expected 2\n/);
+  expect(await last('set prover 0; parse-testfile tests')).toMatch(/3 of 3 as expected/);
+});
+
 describe('a regression suite', () => {
   async function suite() {
     const shell = await started();
