@@ -11,7 +11,7 @@ import {
   writeFile,
 } from '../tasks/index.js';
 import { remarksOn, span, summaryLine } from '../views/index.js';
-import { openGrammar, openWeights } from './common/loading.js';
+import { drawingOptions, openGrammar, openWeights } from './common/loading.js';
 import { fullOption, seconds, weightsOption, wholeNumber } from './common/options.js';
 import { EXIT, printLines } from './common/output.js';
 import { printOutput } from './common/replies.js';
@@ -69,7 +69,7 @@ async function drawnAnswer(
   const structure = count >= solution ? answer(solution - 1).structure : undefined;
   if (!structure)
     await printLines([[span(`${query}: ${message ?? 'no such answer has a structure'}`)]], process.stderr);
-  return structure && DRAWINGS[format]([{ structure, folds: { full } }]);
+  return structure && DRAWINGS[format]([{ structure, folds: drawingOptions(grammar, full) }]);
 }
 
 /** Where there is no solution, it says so and returns undefined. */
@@ -96,5 +96,14 @@ async function textOf(
   );
   if (parse.solutions === 0n) return undefined;
   const structures = options.structures?.match(/\S+/g) ?? [];
-  return exportParse(parse, format, { timeout, part, full, positions, structures, solution: options.solution - 1 });
+  const { choices } = format in DRAWINGS ? drawingOptions(grammar) : {};
+  return exportParse(parse, format, {
+    timeout,
+    part,
+    full,
+    choices,
+    positions,
+    structures,
+    solution: options.solution - 1,
+  });
 }

@@ -5,6 +5,7 @@ import {
   blank,
   type Line,
   remarksOn,
+  type StructureOptions,
   solutionTitle,
   solutionView,
   span,
@@ -12,7 +13,7 @@ import {
   summaryLine,
 } from '../views/index.js';
 import { inputs } from './common/input.js';
-import { openGrammar, openWeights } from './common/loading.js';
+import { drawingOptions, openGrammar, openWeights } from './common/loading.js';
 import { fullOption, SET_OPTION, seconds, weightsOption, wholeNumber } from './common/options.js';
 import { EXIT, outputWidth, printLines, printResultJson } from './common/output.js';
 
@@ -52,6 +53,7 @@ export const parseCommand = new Command('parse')
   .action(async (path: string, sentences: string[], options: Options) => {
     const grammar = await openGrammar(path);
     const weights = await openWeights(options.weights, grammar);
+    const drawing = options.json ? {} : drawingOptions(grammar, options.full);
     for await (const sentence of inputs(sentences)) {
       const parse = grammar.parse(sentence, {
         ...options.set,
@@ -68,7 +70,7 @@ export const parseCommand = new Command('parse')
           () => parseJson(sentence, parse, options),
           () => parseJson(sentence, parse, { ...options, structures: undefined }),
         );
-      else await printParse(parse, options);
+      else await printParse(parse, options, drawing);
     }
   });
 
@@ -109,7 +111,7 @@ function parseJson(sentence: string, parse: Parse, options: Options): object {
   };
 }
 
-async function printParse(parse: Parse, options: Options): Promise<void> {
+async function printParse(parse: Parse, options: Options, drawing: StructureOptions): Promise<void> {
   const width = options.width ?? outputWidth();
   await printLines([
     summaryLine(parse),
@@ -120,7 +122,7 @@ async function printParse(parse: Parse, options: Options): Promise<void> {
     const solution = parse.solution(index);
     const lines: Line[] = [
       [],
-      ...solutionView(solutionTitle(parse, BigInt(index), solution), solution, width, { full: options.full }),
+      ...solutionView(solutionTitle(parse, BigInt(index), solution), solution, width, drawing),
     ];
     await printLines(index === count - 1 ? [...lines, []] : lines);
   }

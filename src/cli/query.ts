@@ -7,11 +7,12 @@ import {
   type Output,
   outputView,
   remarkOutput,
+  type StructureOptions,
   span,
   structureJson,
 } from '../views/index.js';
 import { inputs } from './common/input.js';
-import { openGrammar } from './common/loading.js';
+import { drawingOptions, openGrammar } from './common/loading.js';
 import { fullOption, seconds, wholeNumber } from './common/options.js';
 import { EXIT, fail, outputWidth, printLines, printResultJson } from './common/output.js';
 
@@ -39,6 +40,7 @@ export const queryCommand = new Command('query')
   .action(async (path: string, commands: string[], options: Options) => {
     const grammar = await openGrammar(path);
     if (!grammar.query) return fail(`${path} is an XLE grammar, and queries are ALE's; try "xale parse"`);
+    const drawing = options.json ? {} : drawingOptions(grammar, options.full);
     for await (const command of inputs(commands)) {
       const answers = await grammar.query(command, { timeout: options.timeout, most: options.most });
       if (answers.status !== 'ok' || answers.count === 0 || answers.error) process.exitCode = EXIT.noSolution;
@@ -47,7 +49,7 @@ export const queryCommand = new Command('query')
           () => answersJson(command, answers, options),
           () => answersJson(command, answers, {}),
         );
-      else await printAnswers(command, answers, options);
+      else await printAnswers(command, answers, options, drawing);
     }
   });
 
@@ -70,10 +72,15 @@ function answersJson(query: string, answers: Answers, { structures }: Options): 
   };
 }
 
-async function printAnswers(query: string, answers: Answers, options: Options): Promise<void> {
+async function printAnswers(
+  query: string,
+  answers: Answers,
+  options: Options,
+  drawing: StructureOptions,
+): Promise<void> {
   const { count, more, strings } = answers;
   const width = options.width ?? outputWidth();
-  const lines = (outputs: Output[]): Line[] => outputs.flatMap((output) => outputView(output, width, options.full));
+  const lines = (outputs: Output[]): Line[] => outputs.flatMap((output) => outputView(output, width));
   await printLines([
     [
       span(query, 'heading'),
@@ -84,6 +91,6 @@ async function printAnswers(query: string, answers: Answers, options: Options): 
   await printLines(lines(remarkOutput(answers)), process.stderr);
   if (strings && options.structures === undefined) return printLines(strings.map((string) => [span(`  ${string}`)]));
   for (let index = 0; index < Math.min(count, options.structures ?? SHOWN); index++) {
-    await printLines([...lines(descriptionOutput(answers.answer(index))), []]);
+    await printLines([...lines(descriptionOutput(answers.answer(index), drawing)), []]);
   }
 }

@@ -1,12 +1,22 @@
 // Every format that a parse can be written in, for the prompt, the workbench and `xale export` alike.
 import { type Parse, type Solution, type WriteOptions, writeParse } from '../../engine/index.js';
-import { type Figure, latexOf, printLine, sExpression, shownTree, svgOf, treeView } from '../views/index.js';
+import {
+  type FeatureChoices,
+  type Figure,
+  latexOf,
+  printLine,
+  sExpression,
+  shownTree,
+  svgOf,
+  treeView,
+} from '../views/index.js';
 
 export interface ExportOptions extends Omit<WriteOptions, 'format'> {
   /** For a drawing. The default is both. */
   part?: 'tree' | 'structure';
-  /** For a drawing: all of a typed structure. */
+  /** For a drawing: all of a structure, or which features to hide and put first. */
   full?: boolean;
+  choices?: FeatureChoices;
 }
 
 type Writer = (parse: Parse, options: ExportOptions) => string | Promise<string>;
@@ -34,8 +44,12 @@ function fromSolution(write: (solution: Solution, options: ExportOptions) => str
 }
 
 function drawing(draw: (figures: Figure[]) => string): Writer {
-  return fromSolution(({ derivation, structure }, { part, full }) =>
-    draw([{ tree: shownTree(derivation) }, { structure, folds: { full } }].filter((figure) => !part || part in figure)),
+  return fromSolution(({ derivation, structure }, { part, full, choices }) =>
+    draw(
+      [{ tree: shownTree(derivation) }, { structure, folds: { full, choices } }].filter(
+        (figure) => !part || part in figure,
+      ),
+    ),
   );
 }
 

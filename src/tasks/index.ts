@@ -6,6 +6,7 @@ export { writeAtomically, writeFile } from './atomic-writes.js';
 export { type Change, type Confinement, confinementHere, madeUp, mayWrite, namedAs } from './confinement.js';
 export { Cancelled, causeOf, lineAndColumnAt, Refusal } from './errors.js';
 export { DRAWINGS, EXPORT_FORMATS, type ExportFormat, type ExportOptions, exportParse } from './export.js';
+export { changeFeatureChoices, featureChoicesFor, readFeatureChoices } from './feature-choices.js';
 export { canonicalPath, destinationOf, expandHome, isWithin, pathFrom, shortPath } from './paths.js';
 export { briefReason, constituentIn } from './reasons.js';
 export { regenerate } from './regenerate.js';

@@ -40,13 +40,13 @@ function nameText({ buffer }: Window, isZoomed: boolean): string {
   return ` ${displayed(buffer.name)} ${isZoomed ? 'zoomed ' : ''}`;
 }
 
-/** The path at point, or its last features. It may cover the last part of the status, which is the sentence. */
+/** The path at point, or its last features. It may cover the end of the status: the marks and the sentence. */
 function pathText(window: Window, isZoomed: boolean): string {
   const { buffer, rect, point } = window;
   const path = buffer.pathAt(point);
   const status = ` ${buffer.status()}`;
   const room = rect.width - textWidth(nameText(window, isZoomed) + positionText(window));
-  const most = room - textWidth(status.replace(/ · (?!.* · ).*/, ''));
+  const most = room - textWidth(status.replace(/(, marks: | · (?!.* · )).*/, ''));
   const endings = path.map((_, first) => ` ${first > 0 ? '…' : ''}${displayed(path.slice(first).join(' '))} `);
   const text = endings.find((ending) => textWidth(ending) <= most);
   if (text === undefined || textWidth(status + text) <= room) return text ?? '';

@@ -1,31 +1,27 @@
 // The answers to a query or a look-up, as a prompt's output.
 import type { Answers, Description, Structure } from '../../engine/index.js';
 import type { Output } from './output.js';
+import type { StructureOptions } from './structure.js';
 import { unknownWordText } from './summary.js';
-
-/** What `no_write_feat` and `no_write_type` keep out of sight. */
-export interface HiddenNames {
-  features: Set<string>;
-  types: Set<string>;
-}
 
 export function textOutput(content: string): Output {
   return { kind: 'text', text: content };
 }
 
-function hiding(structure: Structure, hidden?: HiddenNames): Structure {
-  if (!hidden) return structure;
-  const nodes = structure.nodes.map((node) => ({
-    ...node,
-    type: hidden.types.has(node.type) ? '' : node.type,
-    features: node.features.filter(({ name }) => !hidden.features.has(name)),
-  }));
-  return { ...structure, nodes };
+function untyped(structure: Structure, types?: ReadonlySet<string>): Structure {
+  if (!types?.size) return structure;
+  return { ...structure, nodes: structure.nodes.map((node) => (types.has(node.type) ? { ...node, type: '' } : node)) };
 }
 
-export function descriptionOutput({ title, text: body, structure }: Description, hidden?: HiddenNames): Output[] {
+/** `hiddenTypes` are those that `no_write_type` keeps out of sight. */
+export function descriptionOutput(
+  { title, text: body, structure }: Description,
+  options?: StructureOptions,
+  hiddenTypes?: ReadonlySet<string>,
+): Output[] {
   const output = [title, body].flatMap((content) => (content ? textOutput(content) : []));
-  return structure?.roots.length ? [...output, { kind: 'structure', structure: hiding(structure, hidden) }] : output;
+  if (!structure?.roots.length) return output;
+  return [...output, { kind: 'structure', structure: untyped(structure, hiddenTypes), options }];
 }
 
 /** A query's error, unknown words or reason for stopping. */

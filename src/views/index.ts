@@ -10,7 +10,7 @@ export {
   decisionText,
   discriminantsView,
 } from './ambiguity.js';
-export { descriptionOutput, type HiddenNames, remarkOutput, textOutput } from './answers.js';
+export { descriptionOutput, remarkOutput, textOutput } from './answers.js';
 export {
   characterWidth,
   displayed,
@@ -24,15 +24,24 @@ export {
   wrapped,
 } from './characters.js';
 export { chartView, type EdgeSpot, failureView, wordsUnder, wordsView } from './chart.js';
+export { byWords, nodeNumbersOf } from './correspondence.js';
 export { diagnosticCounts, diagnosticListView, diagnosticsSummary, diagnosticView } from './diagnostics.js';
 export { hasRightToLeft, LEFT_TO_RIGHT_MARK } from './direction.js';
+export {
+  type Choosing,
+  type FeatureChoices,
+  hiddenFeatures,
+  NO_CHOICES,
+  withHidden,
+  withMoved,
+} from './feature-choices.js';
 export type { Figure } from './figure.js';
 export { generationRemarks, generationView, selectedStrings, stringCount } from './generation.js';
 export { hierarchyView, type NameSpot } from './hierarchy.js';
 export { latexOf } from './latex.js';
 export { fewDiagnostics, groupedDiagnosticsView } from './like-diagnostics.js';
 export { blank, counted, type Line, lineText, lineWidth, paragraph, type Spot, span, widest } from './line.js';
-export { type Folds, isProjection, type Place, pathOf, valuesOf } from './matrix-places.js';
+export { type Folds, isProjection, labelOf, type Place, valuesOf } from './matrix-places.js';
 export {
   faultView,
   hasPremises,
@@ -47,12 +56,13 @@ export {
 } from './meanings.js';
 export { meaningsLatex } from './meanings-latex.js';
 export { type Output, outputView } from './output.js';
+export { pathOf, pathsOf } from './paths.js';
 export { printLine } from './print.js';
 export { chartStatisticsView, phasesText, ruleTimesView } from './profile.js';
 export { citationsView, excusesOf, locationText, type ReasonSpot, reasonsView } from './reasons.js';
 export { sExpression } from './s-expression.js';
 export { solutionView } from './solution.js';
-export { type StructureSpot, structureView, structureWidth } from './structure.js';
+export { type StructureOptions, type StructureSpot, structureView, structureWidth } from './structure.js';
 export { structureJson } from './structure-json.js';
 export {
   type Count,

@@ -45,12 +45,14 @@ function plain(text: string): string {
 }
 
 function piece({ kind, text }: Piece): string {
+  const rows = text.split('\n');
+  if (rows.length > 1) return `$\\vcenter{${rows.map((row) => `\\hbox{\\strut${plain(row)}}`).join('')}}$`;
   return kind === 'tag' ? `\\tag{${text}}` : kind === 'type' ? `\\type{${plain(text)}}` : plain(text);
 }
 
 const MARKS = { ',': '{,~}', '|': '{~\\textbar{}~}' };
 
-function matrix({ pieces, type, features, members, collection }: Cell, indent: string): string {
+function matrix({ pieces, type, features, members, collection, notes = [] }: Cell, indent: string): string {
   const inner = `${indent}  `;
   // langsci-avm gets the width of a set right only if its members are in the second column.
   const inSet = members?.map((member) => `${members.length > 1 ? '& ' : ''}${matrix(member, `${inner}  `)}`);
@@ -64,6 +66,7 @@ function matrix({ pieces, type, features, members, collection }: Cell, indent: s
   if (features.length === 0) return head + (set ?? '');
   const rows = features.map(({ name, value }) => `${plain(name)} & ${matrix(value, inner)}`);
   if (set) rows.push(`\\punk{}{${set}}`);
+  for (const note of notes) rows.push(`\\punk{${plain(note)}}{}`);
   return `${head}[ ${type === undefined ? '' : `\\type*{${plain(type)}}\n${inner}`}${rows.join(` \\\\\n${inner}`)} ]`;
 }
 

@@ -2,7 +2,7 @@
 // In "Kim tries to sleep", SUBJ and XCOMP SUBJ are two places of one node. The first is written out; the second shows
 // only its tag.
 import type { Structure, StructureFeature, StructureNode } from '../../engine/index.js';
-import { BRACKETS, impliedIn, isCell, isEmptyCollection } from './abbreviation.js';
+import { impliedIn, isCell, isEmptyCollection } from './abbreviation.js';
 
 /** Where a value stands: under a feature, in a set, or at a root. */
 export interface Place {
@@ -72,22 +72,6 @@ export function labelOf({ nodes }: Structure, { feature = '', parent }: Place): 
   return parent && nodes[parent.node].type !== ''
     ? feature.replace(/^.*?(?= <a:|$)/s, (name) => name.toUpperCase())
     : feature;
-}
-
-/** The steps from the root as they are shown: features, and the numbers of elements, as in `SUBCAT ⟨2⟩ LOC`. */
-export function pathOf(structure: Structure, place: Place): string[] {
-  const steps: string[] = [];
-  for (let at: Place | undefined = place; at; at = at.within ?? at.parent) {
-    const holder = at.within ?? at.parent;
-    if (!holder) steps.push(...(at.label ? [at.label] : []));
-    else if (!at.within && at.feature !== undefined) steps.push(labelOf(structure, at));
-    else {
-      const [left, right] = BRACKETS[holder.collection ?? 'set'];
-      const elements = at.within ? holder.inner : holder.inner.filter(({ feature }) => feature === undefined);
-      steps.push(`${left}${at.isTail ? 'tail' : elements.indexOf(at) + 1}${right}`);
-    }
-  }
-  return steps.reverse();
 }
 
 /** The nodes from which one of `targets` can be reached, themselves included. */
@@ -165,7 +149,8 @@ export function placesOf(
   const addElements = (list: Place): void => {
     list.links = [];
     for (let cell = list; isCell(nodes[cell.node]); ) {
-      const [first, rest] = nodes[cell.node].features;
+      const { features, restFirst } = nodes[cell.node];
+      const [first, rest] = restFirst ? features.toReversed() : features;
       list.inner.push(add(`${cell.key} ${first.name}`, first.value, cell, first.name, list));
       const [key, next] = [`${cell.key} ${rest.name}`, nodes[rest.value]];
       const goesOn = next.collection === list.collection && (isCell(next) || isEmptyCollection(next));

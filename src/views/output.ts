@@ -2,15 +2,14 @@ import type { Diagnostic, Solution, Structure } from '../../engine/index.js';
 import { diagnosticView } from './diagnostics.js';
 import { type Line, paragraph, span } from './line.js';
 import { solutionView } from './solution.js';
-import { structureView } from './structure.js';
+import { type StructureOptions, structureView } from './structure.js';
 
 /** A piece of a prompt's reply. */
-export function outputView(output: Output, width: number, full?: boolean): Line[] {
-  if (output.kind === 'structure') return structureView(output.structure, { width, full });
+export function outputView(output: Output, width: number): Line[] {
+  if (output.kind === 'structure') return structureView(output.structure, { ...output.options, width });
   if (output.kind === 'diagnostic') return diagnosticView(output.diagnostic, width);
   if (output.kind === 'lines') return output.lines;
-  if (output.kind === 'solution')
-    return solutionView(output.title, output.solution, width, { only: output.only, full });
+  if (output.kind === 'solution') return solutionView(output.title, output.solution, width, output.options);
   const lines = output.text.replace(/\n$/, '').split('\n');
   const { kind } = output;
   if (kind === 'error' || kind === 'warning') return lines.flatMap((text) => paragraph(text, width, kind));
@@ -24,7 +23,6 @@ export type Output =
   /** What a script writes, as it is. */
   | { kind: 'printed'; stream: 'stdout' | 'stderr'; text: string }
   | { kind: 'lines'; lines: Line[] }
-  /** With `only`, the structure shows no other features. */
-  | { kind: 'solution'; title: string; solution: Solution; only?: string[] }
+  | { kind: 'solution'; title: string; solution: Solution; options?: StructureOptions }
   | { kind: 'diagnostic'; diagnostic: Diagnostic }
-  | { kind: 'structure'; structure: Structure };
+  | { kind: 'structure'; structure: Structure; options?: StructureOptions };

@@ -1,12 +1,11 @@
 import type { Solution } from '../../engine/index.js';
 import { type Line, span, widest } from './line.js';
-import type { Folds } from './matrix-places.js';
 import { excusesView } from './reasons.js';
-import { structureView } from './structure.js';
+import { type StructureOptions, structureView } from './structure.js';
 import { outlineView, shownTree, treeView } from './tree.js';
 
 /** A solution's tree above its structure, for output without panes. */
-export function solutionView(title: string, solution: Solution, width: number, folds: Folds = {}): Line[] {
+export function solutionView(title: string, solution: Solution, width: number, options: StructureOptions = {}): Line[] {
   const { derivation, structure } = solution;
   const root = shownTree(derivation);
   const tree = treeView(root, width);
@@ -14,7 +13,7 @@ export function solutionView(title: string, solution: Solution, width: number, f
     [span(`solution ${title}`, 'faint')],
     ...(widest(tree) > width ? outlineView(root) : tree),
     [],
-    ...structureView(structure, { ...folds, width }),
+    ...structureView(structure, { ...options, width }),
     ...excusesView(solution, width),
   ];
 }

@@ -1,10 +1,12 @@
 // The attribute-value matrix, for f-structures and typed feature structures alike.
-import type { Structure } from '../../engine/index.js';
+import type { Structure, StructureFeature } from '../../engine/index.js';
 import { BRACKETS } from './abbreviation.js';
 import { textWidth, wrapped } from './characters.js';
 import { differingPlaces } from './differences.js';
-import { blank, type Line, lineWidth, type Span, type Spot, span } from './line.js';
-import { type Folds, labelOf, type Place, placesOf, predicateOf, tagsOf } from './matrix-places.js';
+import { type Choosing, type ChosenStructure, chosen, lostNames } from './feature-choices.js';
+import { blank, type Line, lineWidth, paragraph, type Span, type Spot, span, widest } from './line.js';
+import { atomText, NARROWEST_VALUE, wrappedValue } from './long-values.js';
+import { labelOf, type Place, placesOf, predicateOf, tagsOf } from './matrix-places.js';
 
 export interface StructureSpot extends Spot {
   place?: Place;
@@ -12,13 +14,21 @@ export interface StructureSpot extends Spot {
   node?: number;
 }
 
-export interface StructureOptions extends Folds {
+export interface StructureOptions extends Choosing {
   /** The columns to fit into. A matrix that needs more drops its right brackets, and hangs values under features. */
   width?: number;
   /** A structure to mark the differences from. */
   against?: Structure;
   /** Starts every key, to tell several structures in one pane apart. */
   prefix?: string;
+  /** How to see the hidden features, for the note that names them. */
+  remedy?: string;
+  /** For each node, the numbers of the tree nodes that it belongs to. */
+  nodeNumbers?: ReadonlyMap<number, number[]>;
+  /** Shows the constraining and negative constraints of a traced solution. */
+  constraints?: boolean;
+  /** The roots stand side by side, as far as there is room. */
+  inLine?: boolean;
 }
 
 type Row = Line<StructureSpot>;
@@ -32,7 +42,9 @@ const LIST_MARGIN = 4;
 export function structureView(structure: Structure, options: StructureOptions = {}): Row[] {
   const width = options.width ?? Number.POSITIVE_INFINITY;
   const closed = new Drawing(structure, options, true);
-  return closed.width() <= width ? closed.rows(width) : new Drawing(structure, options, false).rows(width);
+  const rows = closed.width() <= width ? closed.rows(width) : undefined;
+  // Node numbers and constraints are not measured beforehand, as they wrap.
+  return rows?.every((row) => rowWidth(row) <= width) ? rows : new Drawing(structure, options, false).rows(width);
 }
 
 /** The columns that a matrix needs to keep every value beside its feature. */
@@ -41,6 +53,7 @@ export function structureWidth(structure: Structure, options: StructureOptions =
 }
 
 class Drawing {
+  private readonly structure: ChosenStructure;
   private readonly roots: Place[];
   private readonly tags: Map<number, number>;
   private readonly differs?: (place: Place) => boolean;
@@ -49,16 +62,17 @@ class Drawing {
   private readonly margin: number;
 
   constructor(
-    private readonly structure: Structure,
-    options: StructureOptions,
+    whole: Structure,
+    private readonly options: StructureOptions,
     private readonly closed: boolean,
   ) {
-    const differs = options.against && differingPlaces(structure, options.against);
+    const differs = options.against && differingPlaces(whole, options.against);
+    const matters = (holder: number, { name, value }: StructureFeature): boolean =>
+      Boolean(differs?.({ parent: { node: holder }, feature: name, node: value, folded: true }));
     this.differs = differs;
-    this.tags = tagsOf(structure, options);
-    this.roots = placesOf(structure, this.tags, options, options.prefix, (holder, { name, value }) =>
-      Boolean(differs?.({ parent: { node: holder }, feature: name, node: value, folded: true })),
-    );
+    this.structure = chosen(whole, options, matters);
+    this.tags = tagsOf(this.structure, options);
+    this.roots = placesOf(this.structure, this.tags, options, options.prefix, matters);
     this.margin = closed ? 4 : 2;
   }
 
@@ -68,13 +82,17 @@ class Drawing {
 
   rows(width: number): Row[] {
     const { inequations = [] } = this.structure;
-    const rows = this.roots.flatMap((root) => {
+    const blocks = this.roots.map((root) => {
       const { label } = root;
       if (label === undefined) return this.value(root, width, root.folded);
       return [[span(label, 'heading', this.spot(root))], ...this.value(root, width)];
     });
+    const rows = this.options.inLine ? sideBySide(blocks, width) : blocks.flat();
     const unequal = inequations.map(([a, b]): Row => [this.reference(a), span(' ≠ '), this.reference(b)]);
-    return [...rows, ...unequal];
+    const hidden = lostNames(this.structure).join(', ');
+    const { remedy } = this.options;
+    const note = hidden ? paragraph(`hidden: ${hidden}${remedy ? ` (${remedy})` : ''}`, width, 'faint') : [];
+    return [...rows, ...unequal, ...note];
   }
 
   private spot(place: Place): StructureSpot {
@@ -90,8 +108,8 @@ class Drawing {
   }
 
   private reference(node: number, spot?: StructureSpot): Span<StructureSpot> {
-    const { kind, type } = this.structure.nodes[node];
-    if (kind === 'atom' && !this.tags.has(node)) return span(type, 'value', spot);
+    const value = this.structure.nodes[node];
+    if (value.kind === 'atom' && !this.tags.has(node)) return span(atomText(value), 'value', spot);
     const parts = [this.tags.get(node), predicateOf(this.structure, node)];
     return span(`[${parts.filter((part) => part !== undefined).join(':')}]`, 'tag', spot);
   }
@@ -117,7 +135,9 @@ class Drawing {
       return [...tag, span(this.structure.nodes[place.node].summary ?? summary, 'faint')];
     }
     if (kind === 'semantic-form') return [...tag, ...this.semanticForm(place)];
-    if (kind === 'atom') return [...tag, span(type, 'value')];
+    if (kind === 'atom') return [...tag, span(atomText(this.structure.nodes[place.node]), 'value')];
+    if (place.isWrittenOut && this.structure.lost.has(place.node))
+      return [...tag, span(type ? `${type} …` : '[…]', 'faint')];
     if (type !== '' && (place.isWrittenOut || isLeaf)) return [...tag, span(type, 'type')];
     return place.isWrittenOut ? [...tag, span(members ? '{}' : '[]', 'bracket')] : [this.reference(place.node)];
   }
@@ -166,10 +186,12 @@ class Drawing {
   private value(place: Place, room: number, standsAlone = false): Row[] {
     const tag = this.tag(place);
     const isShort = place.inner.length === 0;
-    const rows = isShort ? [this.short(place)] : beside(tag, this.matrix(place, room - lineWidth(tag), true));
+    const rows = isShort
+      ? wrappedValue(this.short(place), room)
+      : beside(tag, this.matrix(place, room - lineWidth(tag), true));
     if (standsAlone) rows[0][0].spot = this.spot(place);
     if (this.differs?.(place)) {
-      for (const part of isShort ? rows[0] : standsAlone ? [rows[0][0]] : []) {
+      for (const part of isShort ? rows.flat() : standsAlone ? [rows[0][0]] : []) {
         if (part.text.trim() !== '') part.style = 'different';
       }
     }
@@ -186,18 +208,37 @@ class Drawing {
         members.flatMap((member) => this.value(member, width - this.margin, true)),
         SET,
       );
-    if (features.length === 0) return set(room);
     const inside = room - this.margin;
+    const numbers = this.numberRows(place, inside);
+    const constraints = this.constraintRows(place, inside);
+    if (features.length + numbers.length + constraints.length === 0) return set(room);
     const labels = this.labelWidth(place);
     const rows = [
       ...(withType && type !== '' ? [[span(type, 'type')]] : []),
+      ...numbers,
       ...features.flatMap((inner) => [...this.feature(inner, labels, inside), ...failureRows(inner, inside)]),
       ...(members.length > 0 ? set(inside) : []),
+      ...constraints,
     ];
     // A single row keeps its right bracket, which needs room too.
-    if (type !== '' && rows.length === 1 && rowWidth(rows[0]) + 4 > room)
+    if (type !== '' && features.length === 1 && rows.length === 1 && rowWidth(rows[0]) + 4 > room)
       return this.bracketed(this.feature(features[0], labels, room - 4), MATRIX);
     return this.bracketed(rows, MATRIX);
+  }
+
+  private numberRows({ node }: Place, room: number): Row[] {
+    const numbers = this.options.nodeNumbers?.get(node)?.map((number) => `:${number}`);
+    return numbers ? paragraph(numbers.join(' '), Math.max(NARROWEST_VALUE, room), 'category') : [];
+  }
+
+  private constraintRows({ node, key }: Place, room: number): Row[] {
+    const constraints = (this.options.constraints && this.structure.nodes[node].constraints) || [];
+    return constraints.flatMap((source, index) =>
+      wrapped(source.text, Math.max(NARROWEST_VALUE, room - 2)).map(
+        (text, row): Row =>
+          row === 0 ? [span(text, 'keyword', { key: `${key} ~${index}`, source })] : [blank(2), span(text, 'keyword')],
+      ),
+    );
   }
 
   /** Elements of one row follow each other while there is room; taller ones stand one below the other. */
@@ -231,7 +272,12 @@ class Drawing {
     );
     const gap = blank(labels - textWidth(name.text) + 1);
     if (labels + 1 + this.naturalWidth(place) <= room) return beside([name, gap], this.value(place, room - labels - 1));
-    if (place.inner.length === 0) return beside([name, blank(1)], this.value(place, room));
+    if (place.inner.length === 0) {
+      const rest = room - textWidth(name.text) - 1;
+      const rows = this.value(place, rest);
+      if (rest >= NARROWEST_VALUE || rows.length === 1) return beside([name, blank(1)], rows);
+      return [[name], ...beside([blank(1)], this.value(place, room - 1))];
+    }
     const type = place.collection ? [] : [span(this.structure.nodes[place.node].type, 'type')];
     const head = [name, gap, ...this.tag(place), ...type];
     return [head, ...beside([blank(1)], this.matrix(place, room - 1, false))];
@@ -247,6 +293,22 @@ class Drawing {
       return between([span(left[shape], 'bracket'), blank(1)], row, after);
     });
   }
+}
+
+/** Fills the width with blocks of rows, as a paragraph is filled with words. */
+function sideBySide(blocks: Row[][], width: number): Row[] {
+  const bands: Row[][] = [];
+  for (const block of blocks) {
+    const band = bands.at(-1);
+    const start = band ? widest(band) + 2 : 0;
+    if (!band || start + widest(block) > width) bands.push([...block]);
+    else
+      block.forEach((row, index) => {
+        const before = band[index] ?? [];
+        band[index] = [...before, blank(start - lineWidth(before)), ...row];
+      });
+  }
+  return bands.flatMap((band, index) => (index > 0 ? [[], ...band] : band));
 }
 
 function failureRows({ failure }: Place, room: number): Row[] {

@@ -76,14 +76,17 @@ function bracketed(inside: Box, shape: 'square' | 'curly' | 'angle'): Box {
 }
 
 function piece({ kind, text: content }: Piece): Box {
-  const box = text(content, kind === 'type');
+  const box = stacked(
+    content.split('\n').map((row) => text(row, kind === 'type')),
+    0,
+  );
   if (kind !== 'tag') return box;
   const frame = (x: number, y: number): string =>
     path('M', x + 1, y + 2.5, 'h', box.width + 5, 'v', 15, 'H', x + 1, 'z');
   return { width: box.width + 9, height: ROW, draw: (x, y) => frame(x, y) + box.draw(x + 3.5, y) };
 }
 
-function matrix({ pieces, type, features, members, collection }: Cell): Box {
+function matrix({ pieces, type, features, members, collection, notes = [] }: Cell): Box {
   if (collection) {
     const elements = collection.elements.flatMap(({ value, mark }) => [
       matrix(value),
@@ -94,8 +97,11 @@ function matrix({ pieces, type, features, members, collection }: Cell): Box {
   const set = members ? [bracketed(stacked(members.map(matrix), 4), 'curly')] : [];
   const width = widest(features.map(({ name }) => text(name)));
   const rows = features.map(({ name, value }) => beside([{ ...text(name), width }, matrix(value)], GAP));
+  const below = notes.map((note) => text(note));
   const body =
-    rows.length > 0 ? [bracketed(stacked([...(type ? [text(type, true)] : []), ...rows, ...set], 2), 'square')] : set;
+    rows.length > 0
+      ? [bracketed(stacked([...(type ? [text(type, true)] : []), ...rows, ...set, ...below], 2), 'square')]
+      : set;
   return beside([...pieces.map(piece), ...body]);
 }
 

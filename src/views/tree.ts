@@ -17,6 +17,10 @@ export interface TreeOptions {
   folded?: ReadonlySet<string>;
   /** Show the stems and tags that spell each word. */
   morphemes?: boolean;
+  /** Show each node's edge number, as in `NP:12`. */
+  nodeNumbers?: boolean;
+  /** Branch in two, as the chart does: `/NP` holds all the daughters of an NP but the last. */
+  partials?: boolean;
 }
 
 type Row = Line<TreeSpot>;
@@ -27,14 +31,23 @@ export function wordsOf(node: Derivation): string {
   return node.daughters.map(wordsOf).filter(Boolean).join(' ');
 }
 
+/** A node's last daughter, and before it a partial node with the others. */
+function inTwo({ label, daughters }: Derivation, isPartial: boolean): Derivation[] {
+  if (daughters.length < 2) return daughters;
+  const earlier = daughters.slice(0, -1);
+  const [{ from }, { to, partial: edge }] = [earlier[0], earlier[earlier.length - 1]];
+  return [{ label: isPartial ? label : `/${label}`, from, to, edge, daughters: earlier }, ...daughters.slice(-1)];
+}
+
 export function shownTree(node: Derivation, options: TreeOptions = {}, key = '0', mother?: TreeSpot): TreeSpot {
-  const spot: TreeSpot = { key, node, label: node.label, source: node.source ?? mother?.source, mother, daughters: [] };
+  const label = options.nodeNumbers && node.edge !== undefined ? `${node.label}:${node.edge}` : node.label;
+  const spot: TreeSpot = { key, node, label, source: node.source ?? mother?.source, mother, daughters: [] };
   if (node.daughters.length > 0 && options.folded?.has(key)) spot.folded = wordsOf(node);
   else {
     const spelled = node.word !== undefined && !options.morphemes;
-    const daughters = spelled
-      ? [{ label: wordsOf(node), from: node.from, to: node.to, daughters: [] }]
-      : node.daughters;
+    const isPartial = mother !== undefined && !mother.node.daughters.includes(node);
+    const below = options.partials ? inTwo(node, isPartial) : node.daughters;
+    const daughters = spelled ? [{ label: wordsOf(node), from: node.from, to: node.to, daughters: [] }] : below;
     spot.daughters = daughters.map((daughter, index) => shownTree(daughter, options, `${key}.${index}`, spot));
   }
   return spot;

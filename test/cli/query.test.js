@@ -1,11 +1,13 @@
 import { spawnSync } from 'node:child_process';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { changeFeatureChoices } from '../../src/tasks/feature-choices.js';
 import { write } from '../engine/ale/support.js';
 
 const own = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const query = (args, input) =>
-  spawnSync(process.execPath, [own('dist/xale.js'), 'query', ...args], { input, encoding: 'utf8' });
+const query = (args, input, env) =>
+  spawnSync(process.execPath, [own('dist/xale.js'), 'query', ...args], { input, env, encoding: 'utf8' });
 
 test('each command gives a line of JSON, and what Prolog prints goes to standard error', () => {
   const grammar = write('v sub [a,b]. w ---> (a;b). p(a) if prolog(write(hello)).');
@@ -37,4 +39,13 @@ test('--full prints the cells of a list', () => {
   const grammar = write('list sub [e_list,ne_list]. ne_list intro [hd:bot,tl:list]. w ---> [[]].');
   expect(query([grammar, 'lex w']).stdout).toContain('⟨ ⟨⟩ ⟩');
   expect(query([grammar, 'lex w', '--full']).stdout).toContain('HD e_list');
+});
+
+test('what the workbench has hidden is hidden here too, but not in JSON', () => {
+  const grammar = write('v sub [a,b]. s intro [f:v,g:v]. w ---> f:a, g:b.');
+  const home = dirname(grammar);
+  changeFeatureChoices({ state: join(home, 'xale') }, grammar, (choices) => ({ ...choices, hidden: ['f'] }));
+  const shown = (...flags) => query([grammar, 'lex w', ...flags], '', { XDG_STATE_HOME: home }).stdout;
+  expect(shown()).toMatch(/s +┐\n└ G b ┘\nhidden: F \(--full shows all\)/);
+  expect(shown('--json', '--structures', '1')).toContain('"f":{"type":"a"');
 });

@@ -87,3 +87,20 @@ test('LaTeX, SVG and ASCII have the brackets too', async () => {
   expect(words({ full: true })).toContain('ELTS');
   expect(inAscii(text(structureView(structure)))).toBe('< nom, { acc } | list >');
 });
+
+test.each([
+  ['chain sub [end,link]. link intro [first:a,rest:chain].', '(first:a,rest:(first:b,rest:end))', '⟨ a, b ⟩'],
+  ['alist sub [end,link]. link intro [value:a,next:alist].', '(value:a,next:(value:b))', '⟨ a, b | alist ⟩'],
+  ['a_set sub [none,some]. some intro [one:a,others:a_set].', '(one:b,others:none)', '{ b }'],
+  ['list sub [nil,cons]. nil sub [nil_a]. cons intro [car:a,cdr:list].', '(cdr:nil)', '⟨ a ⟩'],
+])('the shape of %s is recognised', async (types, description, expected) => {
+  expect(await shown(description, {}, `a sub [b]. ${types}`)).toBe(expected);
+});
+
+test.each([
+  ['no name speaks of a list', 'mod sub [none,synsem]. synsem intro [loc:a,mod:mod].', '(loc:b,mod:none)'],
+  ['both features lead on', 'list sub [nil,fork]. fork intro [first:list,rest:list].', '(first:nil,rest:nil)'],
+  ['there are two ends', 'list sub [nil,cut,cons]. cons intro [first:a,rest:list].', '(first:b,rest:cut)'],
+])('a type stays a matrix where %s', async (_, types, description) => {
+  expect(await shown(description, {}, `a sub [b]. ${types}`)).toMatch(/^┌/);
+});

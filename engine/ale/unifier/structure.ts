@@ -67,7 +67,7 @@ export function toStructure(frozen: Frozen, sorts: Sorts, labels: string[] = [])
         : { name, value: inner };
     });
     const node: StructureNode = { kind: 'complex', type: signature.name(sort), features };
-    if (collections.has(sort)) node.collection = collections.get(sort);
+    Object.assign(node, collections.get(sort));
     if (node.collection && features.length === 0 && sorts.extensional[sort]) node.extensional = true;
     nodes.push(node);
     waiting.push(...features.toReversed());

@@ -103,6 +103,8 @@ export class Analysis {
         ({ kind, operands }) => kind === 'member' && find(operands[0].value) === node,
       );
       if (memberships.length > 0) written.sources = cited(memberships);
+      const tests = record.facts.filter(({ tests: [test] }) => test?.start && find(test.start) === node);
+      if (tests.length > 0) written.constraints = cited(tests);
       for (const { attribute } of node.features) {
         const feature = written.features.find(({ name }) => name === attribute.name);
         if (feature) feature.sources ??= cited(record.sourcesOf({ node, attribute }));

@@ -35,5 +35,8 @@ export function weightsOption(): Option {
 }
 
 export function fullOption(): Option {
-  return new Option('--full', 'draw all of a typed structure: what the signature implies, and the cells of lists');
+  return new Option(
+    '--full',
+    'draw all of a structure: hidden features, what the signature implies, and the cells of lists',
+  );
 }

@@ -1,9 +1,14 @@
-import type { Description, Structure } from '../../../engine/index.js';
+import type { Description, Solution, Structure } from '../../../engine/index.js';
 import {
+  byWords,
+  type FeatureChoices,
   type Folds,
+  hiddenFeatures,
   type Line,
   locationText,
+  nodeNumbersOf,
   pathOf,
+  type StructureOptions,
   type StructureSpot,
   span,
   structureView,
@@ -26,7 +31,19 @@ export interface DescriptionSpot extends StructureSpot {
 export interface StructureContext {
   /** The features that are shrunk in every structure. */
   shrunk: Set<string>;
+  display: {
+    choices: FeatureChoices;
+    nodeNumbers: boolean;
+    constraints: boolean;
+    solutionOf(structure: Structure): Solution | undefined;
+  };
   isDefined(name: string): boolean;
+}
+
+interface Matrix {
+  structure: Structure;
+  folds: StructureOptions;
+  prefix: string;
 }
 
 const NAME = /([\p{L}\p{M}\d_][\p{L}\p{M}\d_'-]*)/u;
@@ -35,6 +52,8 @@ const NAME = /([\p{L}\p{M}\d_][\p{L}\p{M}\d_'-]*)/u;
 export class StructureBuffer extends ViewBuffer<DescriptionSpot> {
   folds: Omit<Folds, 'shrunk' | 'toggled'> = {};
   readonly toggled = new Map<string, boolean>();
+  /** A solution is shown word by word. */
+  isLinear = false;
   /** The buffer whose differences from this one are marked. */
   compared?: StructureBuffer;
   /** The value of the tree node that point is on in another window. */
@@ -58,6 +77,25 @@ export class StructureBuffer extends ViewBuffer<DescriptionSpot> {
 
   get structure(): Structure | undefined {
     return this.descriptions.find(({ structure }) => structure)?.structure;
+  }
+
+  get hidden(): string[] {
+    return hiddenFeatures(this.surroundings.display.choices, this.structure);
+  }
+
+  /** Each structure as this buffer shows it. */
+  get figures(): Matrix[] {
+    return this.descriptions.flatMap(({ structure }, section) => (structure ? this.figure(structure, section) : []));
+  }
+
+  private figure(whole: Structure, section: number): Matrix {
+    const { shrunk, display } = this.surroundings;
+    const { choices, constraints } = display;
+    const solution = display.solutionOf(whole);
+    const linear = this.isLinear && solution?.structure === whole ? byWords(solution) : undefined;
+    const nodeNumbers = display.nodeNumbers && solution ? nodeNumbersOf(solution) : undefined;
+    const folds = { ...this.folds, shrunk, toggled: this.toggled, choices, constraints, nodeNumbers, inLine: !!linear };
+    return { structure: linear ?? whole, folds, prefix: `${section}:` };
   }
 
   setDescriptions(descriptions: Description[]): void {
@@ -85,6 +123,8 @@ export class StructureBuffer extends ViewBuffer<DescriptionSpot> {
       depth && `depth ${depth}`,
       predsOnly && 'PREDs only',
       full && 'in full',
+      !full && this.hidden.length > 0 && `${this.hidden.length} hidden`,
+      this.isLinear && 'linear',
       only && 'abbreviated',
       hideProjections && 'no projections',
       ...this.droppedIn(this.structure).map(({ feature }) => `no ${feature}`),
@@ -161,15 +201,16 @@ export class StructureBuffer extends ViewBuffer<DescriptionSpot> {
     );
   }
 
-  private matrix(structure: Structure | undefined, section: number): Line<DescriptionSpot>[] {
-    if (!structure) return [];
-    const { width, toggled, surroundings } = this;
-    const against = this.compared?.structure;
-    const options = { ...this.folds, shrunk: surroundings.shrunk, toggled, width, against, prefix: `${section}:` };
+  private matrix(whole: Structure | undefined, section: number): Line<DescriptionSpot>[] {
+    if (!whole) return [];
+    const { structure, folds, prefix } = this.figure(whole, section);
+    // Differences are found root by root, and a linear view has other roots.
+    const against = folds.inLine ? undefined : this.compared?.structure;
+    const options = { ...folds, width: this.width, against, prefix, remedy: 'x restores' };
     // It only grows, so that the windows keep still while the user folds and steps through solutions.
-    if (!this.measured.has(structure))
+    if (!this.measured.has(whole))
       this.wantedWidth = Math.max(this.wantedWidth, structureWidth(structure, options) + 2);
-    this.measured.add(structure);
+    this.measured.add(whole);
     return structureView(structure, options).map((line) =>
       line.map(({ text, style, spot }) => span(text, style, spot && { ...spot, section })),
     );

@@ -1,7 +1,7 @@
 // Writing a pane or a parse for a paper or another program, and opening a parse that was stored.
 import { existsSync } from 'node:fs';
 import { DRAWINGS, EXPORT_FORMATS, type ExportFormat, Refusal, writeFile } from '../../tasks/index.js';
-import { type Figure, shownTree } from '../../views/index.js';
+import type { Figure } from '../../views/index.js';
 import { StructureBuffer } from '../buffers/structure.js';
 import type { Commands, Editor } from '../state/editor.js';
 import { TreeBuffer } from '../state/tree-buffers.js';
@@ -11,15 +11,9 @@ import { askPath } from './ask-path.js';
 import { showResult } from './parse.js';
 
 /** What a pane shows, folded as it is there. */
-function figuresOf(buffer: Buffer, { session }: Editor): Figure[] {
-  if (buffer instanceof TreeBuffer && buffer.solution)
-    return [{ tree: shownTree(buffer.top ?? buffer.solution.derivation, buffer) }];
-  if (buffer instanceof StructureBuffer && buffer.structure) {
-    const folds = { ...buffer.folds, shrunk: session.shrunk, toggled: buffer.toggled };
-    return buffer.descriptions.flatMap(({ structure }, section) =>
-      structure ? { structure, folds, prefix: `${section}:` } : [],
-    );
-  }
+function figuresOf(buffer: Buffer): Figure[] {
+  if (buffer instanceof TreeBuffer && buffer.root) return [{ tree: buffer.root }];
+  if (buffer instanceof StructureBuffer && buffer.structure) return buffer.figures;
   return [{ lines: Array.from({ length: buffer.lineCount }, (_, line) => buffer.styled(line)) }];
 }
 
@@ -44,7 +38,7 @@ async function exportPane(editor: Editor): Promise<void> {
   const path = await askPath(editor, 'Export to', stem + EXPORT_FORMATS[format].extension);
   if (existsSync(path) && !(await editor.confirm(`${path} exists. Overwrite it?`))) return;
   const text = isDrawing
-    ? DRAWINGS[format](figuresOf(buffer, editor))
+    ? DRAWINGS[format](figuresOf(buffer))
     : await session.call('Exporting', 'export', result?.parse.id ?? '', format, { solution: result?.indexInParse });
   writeFile(path, text);
   editor.say(`Wrote ${path}`);

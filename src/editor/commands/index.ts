@@ -11,6 +11,7 @@ import { documentationCommands } from './documentation.js';
 import { editingCommands } from './editing.js';
 import { errorCommands } from './errors.js';
 import { exportCommands } from './export.js';
+import { featureCommands } from './features.js';
 import { fileCommands } from './files.js';
 import { generateCommands } from './generate.js';
 import { helpCommands } from './help.js';
@@ -32,6 +33,7 @@ import { treeCommands } from './tree.js';
 import { variableCommands } from './variables.js';
 import { whyCommands } from './why.js';
 import { windowCommands } from './windows.js';
+import { xleViewCommands } from './xle-views.js';
 
 /** The one table that feeds the keymaps, the menu, the hints, `M-x`, `?` and the key reference. */
 export const COMMANDS: Commands = {
@@ -49,6 +51,8 @@ export const COMMANDS: Commands = {
   ...definitionCommands,
   ...signatureCommands,
   ...structureCommands,
+  ...featureCommands,
+  ...xleViewCommands,
   ...comparisonCommands,
   ...treeCommands,
   ...promptCommands,

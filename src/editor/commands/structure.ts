@@ -25,11 +25,7 @@ function needsFeature(
       : reason;
 }
 
-function refreshAll({ buffers }: Editor): void {
-  for (const buffer of buffers) if (buffer instanceof StructureBuffer) buffer.refresh();
-}
-
-function atPlace(help: string, run: (place: Place, buffer: StructureBuffer, editor: Editor) => void): Command {
+export function atPlace(help: string, run: (place: Place, buffer: StructureBuffer, editor: Editor) => void): Command {
   return inStructure(
     help,
     (buffer, editor) => {
@@ -81,14 +77,14 @@ export const structureCommands: Commands = {
     if (feature === undefined) throw new Refusal('Point is on no feature');
     editor.session.shrunk.add(feature);
     forgetToggles(buffer, feature);
-    refreshAll(editor);
+    editor.session.display.refresh();
   }),
   'expand-feature': atPlace('Expand this feature everywhere', (place, buffer, editor) => {
     if (!place.folded) throw new Refusal('This is not shrunk; F4 edits the grammar');
     if (place.feature !== undefined && editor.session.shrunk.delete(place.feature))
       forgetToggles(buffer, place.feature);
     else buffer.toggled.set(place.key, false);
-    refreshAll(editor);
+    editor.session.display.refresh();
   }),
   'fold-to-depth': inStructure(
     'Show only so many levels of features',
@@ -107,7 +103,7 @@ export const structureCommands: Commands = {
       buffer.folds = { full: buffer.folds.full };
       buffer.toggled.clear();
       editor.session.shrunk.clear();
-      refreshAll(editor);
+      editor.session.display.refresh();
     },
     needsStructure,
   ),
@@ -131,12 +127,13 @@ export const structureCommands: Commands = {
     needsFeature((name) => name === 'PRED', 'This structure has no PRED'),
   ),
   'toggle-full-structure': switching(
-    'Show all that the signature implies and the cells of lists, or leave them out again',
+    'Show the hidden features, all that the signature implies and the cells of lists, or leave them out again',
     'full',
-    ({ descriptions }) =>
+    ({ descriptions, hidden }) =>
+      hidden.length > 0 ||
       descriptions.some(({ structure }) => structure?.nodes.some(({ kind, type }) => kind === 'complex' && type !== ''))
         ? undefined
-        : 'Only a typed structure has anything left out',
+        : 'Nothing is left out here',
   ),
   'toggle-abbreviation': inStructure(
     'Show only the attributes in the Tcl variable abbrevAttributes, or everything again',

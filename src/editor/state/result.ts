@@ -4,6 +4,7 @@ import { excusesOf, failureView, paragraph, solutionTitle, type TreeSpot, wordsO
 import type { KeptParse, Narrowed } from '../../worker/index.js';
 import { StructureBuffer } from '../buffers/structure.js';
 import type { Buffer } from '../text/buffer.js';
+import type { Display } from './display.js';
 import type { Editor } from './editor.js';
 import { DiscriminantsBuffer, ReasonsBuffer } from './explanation-buffers.js';
 import { EdgesBuffer, TreeBuffer } from './tree-buffers.js';
@@ -68,6 +69,10 @@ export class Result {
     this.words = new EdgesBuffer('words', this);
     this.reasons = new ReasonsBuffer(this);
     this.discriminants = new DiscriminantsBuffer(this, editor.session.ignoredMarks);
+  }
+
+  get display(): Display {
+    return this.editor.session.display;
   }
 
   get total(): bigint {
@@ -225,7 +230,19 @@ export class Result {
   }
 
   async fetchSolution(index: bigint): Promise<Solution> {
-    return this.editor.session.call('Building the solution', 'solution', this.parse.id, await this.inParse(index));
+    const traced = this.display.needsDetails && !this.isStored;
+    return this.editor.session.call(
+      'Building the solution',
+      'solution',
+      this.parse.id,
+      await this.inParse(index),
+      traced,
+    );
+  }
+
+  /** Fetches the solution in view again, with what the display now needs of it. */
+  async fetchDetails(): Promise<void> {
+    if (this.solution && !this.otherTitle) await this.select(this.index);
   }
 
   async select(index: bigint): Promise<void> {

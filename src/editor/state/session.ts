@@ -30,6 +30,7 @@ import { PromptBuffer } from '../buffers/prompt.js';
 import { SignatureBuffer } from '../buffers/signature.js';
 import { StructureBuffer } from '../buffers/structure.js';
 import { ListBuffer } from '../text/view-buffer.js';
+import { Display } from './display.js';
 import type { Editor } from './editor.js';
 import { ReasonsBuffer } from './explanation-buffers.js';
 import { inTurn, type Job, KINDS } from './jobs.js';
@@ -55,6 +56,7 @@ export class Session {
   /** The oldest, which is the one being done, first. */
   readonly jobs: Job[] = [];
   readonly shrunk = new Set<string>();
+  readonly display: Display;
   /** The optimality marks that are switched off. */
   readonly ignoredMarks: string[] = [];
   /** The first of two structures to unify by hand. */
@@ -79,6 +81,7 @@ export class Session {
     private readonly engine: Engine,
   ) {
     this.tests = new TestWatch(editor, engine);
+    this.display = new Display(editor);
     engine.onPrint = (text) => {
       if (this.tests.isAsking) return;
       const lines = text
@@ -179,6 +182,7 @@ export class Session {
     this.toUnify = undefined;
     this.tests.reset();
     if (!isFirst) for (const result of this.results) this.forget(result);
+    void editor.attempt(() => this.display.open(path));
     void editor.attempt(() => this.history.open(stateFile(editor.folders, 'history', path)));
   }
 

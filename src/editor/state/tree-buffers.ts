@@ -37,9 +37,16 @@ export class TreeBuffer extends ViewBuffer<TreeSpot> {
     return this.caption;
   }
 
+  /** The tree as this buffer shows it. */
+  get root(): TreeSpot | undefined {
+    const { folded, morphemes, solution } = this;
+    const { nodeNumbers, partials } = this.result.display;
+    return solution && shownTree(this.top ?? solution.derivation, { folded, morphemes, nodeNumbers, partials });
+  }
+
   protected draw(): Line<TreeSpot>[] {
-    if (!this.solution) return [[span('There is no tree.', 'faint')]];
-    const root = shownTree(this.top ?? this.solution.derivation, this);
+    const { root } = this;
+    if (!root) return [[span('There is no tree.', 'faint')]];
     const tree = this.outline ? [] : treeView(root, this.width);
     // It only grows, so that the windows keep still while the user steps through solutions.
     this.wantedWidth = Math.max(this.wantedWidth, widest(tree) + 2);

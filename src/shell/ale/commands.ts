@@ -43,6 +43,7 @@ export const COMMANDS: CommandHelp[] = [
   { usage: 'more', help: 'the next answers; y does the same' },
   { usage: 'no_write_feat Feature', help: 'hide a feature; write_feat and write_feats undo it', takes: 'feature' },
   { usage: 'no_write_type Type', help: "hide a type's name; write_type and write_types undo it", takes: 'type' },
+  { usage: 'write_full', help: 'write structures with nothing left out; no_write_full undoes it' },
   { usage: 'subtest', help: 'refuse edges that others subsume; nosubtest undoes it' },
   { usage: 'compile_gram(File)', help: 'compile a grammar; without File, this one again' },
   { usage: 'compile_grammar', help: 'compile all but the signature' },
@@ -59,7 +60,7 @@ export const COMMAND_NAMES = [
   ...new Set([
     ...COMMANDS.map(commandName),
     ...Object.keys(COMPILES),
-    ...['nosubtest', 'write_feat', 'write_feats', 'write_type', 'write_types'],
+    ...['nosubtest', 'no_write_full', 'write_feat', 'write_feats', 'write_type', 'write_types'],
   ]),
 ].sort();
 

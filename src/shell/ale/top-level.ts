@@ -8,17 +8,19 @@ import {
   type LoadOptions,
   loadGrammar,
 } from '../../../engine/index.js';
-import { briefReason, constituentIn, Refusal } from '../../tasks/index.js';
+import { briefReason, constituentIn, featureChoicesFor, Refusal } from '../../tasks/index.js';
 import {
   counted,
   descriptionOutput,
   diagnosticCounts,
+  type FeatureChoices,
   fewDiagnostics,
-  type HiddenNames,
+  NO_CHOICES,
   type Output,
   reasonsView,
   remarkOutput,
   textOutput,
+  withHidden,
 } from '../../views/index.js';
 import type { Reply, Session, TopLevel } from '../prompt/index.js';
 import { COMPILES, HELP } from './commands.js';
@@ -51,7 +53,10 @@ function unquoted(atom: string): string {
 /** ALE's prompt. It keeps the settings and pages through answers; the engine answers the questions. */
 export class AleTopLevel implements TopLevel {
   readonly prompt = '?- ';
-  private readonly hidden: HiddenNames = { features: new Set(), types: new Set() };
+  private readonly hiddenTypes = new Set<string>();
+  /** What `no_write_feat` and `write_feat` have said. For this run it overrides what is remembered. */
+  private written = NO_CHOICES;
+  private isFull = false;
   private subsumption?: boolean;
   private pending?: Pending;
 
@@ -114,7 +119,7 @@ export class AleTopLevel implements TopLevel {
       if (!parse) return error('nothing has been parsed yet');
       const edges = edgesOver(parse, Number(span[1]), Number(span[2]));
       this.pending = { count: edges.length, shown: 0, answer: (index) => edges[index]() };
-      return { output: this.page(this.pending) };
+      return { output: this.page(this.pending, grammar) };
     }
     if (argument !== undefined) return undefined;
     switch (name) {
@@ -128,6 +133,10 @@ export class AleTopLevel implements TopLevel {
       case 'nosubtest':
         this.subsumption = name === 'subtest';
         return done(`subsumption checking is ${this.subsumption ? 'on' : 'off'}`);
+      case 'write_full':
+      case 'no_write_full':
+        this.isFull = name === 'write_full';
+        return done(`structures are ${this.isFull ? 'written in full' : 'abbreviated'}`);
       case 'parse':
       case 'generate':
       case 'parse_and_gen':
@@ -146,13 +155,20 @@ export class AleTopLevel implements TopLevel {
 
   /** Without a name, it shows everything of the kind again. */
   private setHidden(kind: 'feature' | 'type', hide: boolean, name: string | undefined, grammar: Grammar): Reply {
-    const names = kind === 'feature' ? this.hidden.features : this.hidden.types;
-    if (name === undefined) names.clear();
-    else if (!grammar.definitions().some((known) => known.kind === kind && known.name === name)) {
+    const known = grammar.definitions().flatMap((definition) => (definition.kind === kind ? definition.name : []));
+    if (name !== undefined && !known.includes(name))
       return error(name === '' ? `name a ${kind}` : `there is no ${kind} ${name}`);
-    } else if (hide) names.add(name);
-    else names.delete(name);
-    return { output: [textOutput(`hidden ${kind}s: ${[...names].join(', ') || 'none'}`)] };
+    const [names, hides] = name === undefined ? [known, false] : [[name], hide];
+    const output: Output[] = [];
+    if (kind === 'feature') this.written = withHidden(this.written, names, hides);
+    else for (const type of names) this.hiddenTypes[hides ? 'add' : 'delete'](type);
+    const hidden = kind === 'feature' ? this.choices(grammar, output).hidden : [...this.hiddenTypes];
+    return { output: [...output, textOutput(`hidden ${kind}s: ${hidden.join(', ') || 'none'}`)] };
+  }
+
+  private choices(grammar: Grammar, warnings: Output[]): FeatureChoices {
+    const remembered = featureChoicesFor(grammar, (text) => warnings.push({ kind: 'warning', text }));
+    return withHidden(withHidden(remembered, this.written.shown, false), this.written.hidden, true);
   }
 
   private async compile(command: string, file: string | undefined, current: Grammar, limits: Limits): Promise<Reply> {
@@ -200,7 +216,7 @@ export class AleTopLevel implements TopLevel {
       output: [
         ...remarkOutput(answers),
         ...(reason ? [textOutput(reason)] : []),
-        ...(failed ? [] : this.page(this.pending)),
+        ...(failed ? [] : this.page(this.pending, grammar)),
       ],
       parses: parse && [parse],
     };
@@ -208,18 +224,24 @@ export class AleTopLevel implements TopLevel {
 
   private async more(grammar: Grammar, limits: Limits): Promise<Reply> {
     const { pending } = this;
-    if (pending && pending.shown < pending.count) return { output: this.page(pending) };
+    if (pending && pending.shown < pending.count) return { output: this.page(pending, grammar) };
     if (pending?.unfinished) return this.ask(pending.unfinished, grammar, limits, pending.shown);
     return { output: [textOutput('no more answers')] };
   }
 
-  private page(pending: Pending): Output[] {
+  private page(pending: Pending, grammar: Grammar): Output[] {
     const { count, shown, unfinished } = pending;
     if (count === 0) return [textOutput('no')];
     pending.shown = Math.min(count, shown + PAGE);
     const output: Output[] = [];
+    const choices = this.choices(grammar, output);
+    const options = { choices, full: this.isFull, remedy: 'write_full shows all' };
+    const hiddenTypes = this.isFull ? undefined : this.hiddenTypes;
     for (let index = shown; index < pending.shown; index++) {
-      output.push(...(index > shown ? [textOutput('')] : []), ...descriptionOutput(pending.answer(index), this.hidden));
+      output.push(
+        ...(index > shown ? [textOutput('')] : []),
+        ...descriptionOutput(pending.answer(index), options, hiddenTypes),
+      );
     }
     const total = `${unfinished ? 'over ' : ''}${counted(count, 'answer')}`;
     if (pending.shown < count || unfinished)

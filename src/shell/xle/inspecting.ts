@@ -106,7 +106,8 @@ export const inspectingCommands: XleCommands = {
       const { chart, place } = await placeNamed(shell, name, handle);
       const solution = chart.analysis(place, { interrupted: shell.options.interrupted });
       if (!solution) return shell.say(`${name} has no consistent analysis`);
-      shell.emit({ kind: 'solution', title: `of ${chart.edges[place.edge].label} ${name}`, solution });
+      const options = { choices: shell.featureChoices(shell.parsers.get(handle)) };
+      shell.emit({ kind: 'solution', title: `of ${chart.edges[place.edge].label} ${name}`, solution, options });
     },
   },
   'get_lexical_edges ?parser?': {

@@ -110,7 +110,12 @@ export const parsingCommands: XleCommands = {
         throw new TclError(`"${own.sentence}" has no solution ${index + 1n}`);
       const solution = own.solution(index);
       selected.index = index;
-      shell.emit({ kind: 'solution', title: solutionTitle(own, index, solution), solution, only });
+      shell.emit({
+        kind: 'solution',
+        title: solutionTitle(own, index, solution),
+        solution,
+        options: { choices: shell.featureChoices(), only },
+      });
     },
   },
   'parses ?number?': {

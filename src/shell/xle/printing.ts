@@ -40,6 +40,7 @@ async function print(
     solution: selected.index,
     id: selected.id,
     part,
+    choices: part === 'structure' ? shell.featureChoices(parser) : undefined,
   });
   shell.save(name, text, format.endsWith('prolog') ? options.encoding : undefined);
 }

@@ -2,9 +2,16 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type Diagnostic, type Grammar, GrammarError, type Parse, type XleTools } from '../../../engine/index.js';
-import { type Confinement, type ItemOptions, madeUp, shortPath, writeFile } from '../../tasks/index.js';
+import {
+  type Confinement,
+  featureChoicesFor,
+  type ItemOptions,
+  madeUp,
+  shortPath,
+  writeFile,
+} from '../../tasks/index.js';
 import type { Line, Output } from '../../views/index.js';
-import { fewDiagnostics } from '../../views/index.js';
+import { type FeatureChoices, fewDiagnostics } from '../../views/index.js';
 import type { Reply, RunOptions } from '../prompt/index.js';
 import { createInterpreter, type Frame, type Handler, TclError } from '../tcl/index.js';
 import { Generators } from './generators.js';
@@ -200,6 +207,10 @@ export class Shell {
     const { interrupted, print } = this.options;
     const encoding = parser?.prologEncoding ?? this.encodings.get('prolog');
     return { ...this.settings.optionsFor(parser?.grammar, parser?.variables), encoding, interrupted, print };
+  }
+
+  featureChoices(parser = this.defaultParser): FeatureChoices {
+    return featureChoicesFor(parser?.grammar, (message) => this.warn(message));
   }
 
   /** Keeps a parse, for the commands that print it and for the workbench's panes. */

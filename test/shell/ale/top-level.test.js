@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { AleTopLevel } from '../../../src/shell/ale/top-level.js';
+import { lineText, outputView } from '../../../src/views/index.js';
 import { brief, LISTS, sound, write } from '../../engine/ale/support.js';
 
 const TEXT = `${LISTS}num sub [sg,pl]. cat sub [n,np] intro [num:num].
@@ -18,7 +19,8 @@ async function prompt() {
     Object.assign(session, grammar && { grammar }, parses && { parse: parses[0] }, { quit });
     return output.map((part) => part.text ?? part.diagnostic?.message ?? brief(part.structure)).filter(Boolean);
   };
-  return { type, session, complete: (line) => topLevel.complete(line, session) };
+  const drawn = async (line) => outputView((await topLevel.run(line, session)).output.at(-1), 80).map(lineText);
+  return { type, drawn, session, complete: (line) => topLevel.complete(line, session) };
 }
 
 test('rec parses, edge shows the derivations in its chart, and subtest changes the count', async () => {
@@ -36,14 +38,19 @@ test('rec parses, edge shows the derivations in its chart, and subtest changes t
 });
 
 test('features and types can be hidden and shown again', async () => {
-  const { type } = await prompt();
+  const { type, drawn } = await prompt();
   await type('no_write_type sg.');
   expect((await type('mgsat @singular'))[1]).toBe('cat(num:)');
   await type('no_write_feat(num)');
-  expect((await type('mgsat @singular'))[1]).toBe('cat');
+  expect(await drawn('mgsat @singular')).toEqual(['cat …', 'hidden: NUM (write_full shows all)']);
+  await type('write_full');
+  expect(await drawn('mgsat @singular')).toContain('└ NUM sg ┘');
+  expect((await drawn('mgsat [n]')).join()).toContain('HD');
+  await type('no_write_full');
   await type('write_feats');
   await type('write_type sg');
   expect((await type('mgsat @singular'))[1]).toBe('cat(num:sg)');
+  expect(await drawn('mgsat @singular')).toContain('└ NUM sg ┘');
   expect(await type('no_write_feat case')).toEqual(['there is no feature case']);
 });
 
