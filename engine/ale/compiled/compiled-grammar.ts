@@ -46,6 +46,7 @@ export class CompiledGrammar {
     public prolog?: LoadedProlog,
   ) {
     this.statements = [...Object.values<Part<unknown>>({ ...parts }).flatMap((part) => part.statements), ...macros];
+    scope.sorts.notation = { operators: program.operators };
     const { clauses, constraints, rules, universals } = parts;
     this.callsProlog =
       prolog !== undefined &&

@@ -49,22 +49,28 @@ function pieces(name: string, args: Term[], term: Term): (Term | string)[] {
   return ['[', ...separated(items.slice(0, -1)), ...(match(tail, '[]', 0) ? [] : ['|', tail]), ']'];
 }
 
-/** The term as a grammar writer would write it, with operators and its variables' own names. */
-export function writeTerm(term: Term, operators: Operators, most = 1200): string {
+/** The term as a grammar writer would write it, with operators, and by default with its variables' own names. */
+export function writeTerm(term: Term, operators: Operators, most = 1200, nameOf?: VariableNamer): string {
   const found = resolve(term);
+  if (found.kind === 'variable' && nameOf) return nameOf(found);
   if (found.kind !== 'compound') return found.name;
   const { name, args } = found;
   if (args.length === 0) return quoteAtom(name);
   const infix = args.length === 2 ? operators.infix.get(name) : undefined;
   const operator = infix ?? (args.length === 1 ? operators.prefix.get(name) : undefined);
+  const postfix = args.length === 1 && !operator ? operators.postfix.get(name) : undefined;
+  if (postfix) {
+    const text = `${writeTerm(args[0], operators, postfix.left, nameOf)} ${quoteAtom(name)}`;
+    return postfix.priority > most ? `(${text})` : text;
+  }
   if (!operator) {
     const inner = name === '{}' ? 1200 : 999;
     return pieces(name, args, found)
-      .map((piece) => (typeof piece === 'string' ? piece : writeTerm(piece, operators, inner)))
+      .map((piece) => (typeof piece === 'string' ? piece : writeTerm(piece, operators, inner, nameOf)))
       .join('');
   }
-  const left = infix ? writeTerm(args[0], operators, infix.left) : '';
-  const right = writeTerm(args[args.length - 1], operators, operator.right);
+  const left = infix ? writeTerm(args[0], operators, infix.left, nameOf) : '';
+  const right = writeTerm(args[args.length - 1], operators, operator.right, nameOf);
   const symbolic = /[-+*/\\^<>=~:.?@#&$]/;
   const tight =
     /^[-+*/^:@]$/.test(name) && !symbolic.test(left.slice(-1) + right[0]) && (infix || /^\p{L}/u.test(right));

@@ -1,4 +1,5 @@
-import type { Dialect } from '../reader/index.js';
+import type { Structure } from '../../model/index.js';
+import type { Dialect, Operators } from '../reader/index.js';
 import { NO_JOIN, type Signature } from '../signature/index.js';
 
 export interface Functor {
@@ -30,6 +31,8 @@ export class Sorts {
   readonly introducers: Int32Array;
   readonly arities: number[];
   readonly extensional: boolean[];
+  /** How the grammar wants its structures shown. Each compilation sets it, even one that keeps the signature. */
+  notation: { operators?: Operators; display?: Structure['display'] } = {};
   private readonly functors: Functor[] = [];
   private readonly functorNumbers = new Map<string, number>();
 

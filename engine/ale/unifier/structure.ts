@@ -1,5 +1,5 @@
 import type { Structure, StructureFeature, StructureNode } from '../../model/index.js';
-import { numbering, writeCanonical } from '../reader/index.js';
+import { numbering, type Operators, type Term, writeCanonical, writeTerm } from '../reader/index.js';
 import { BOT, collectionsOf } from '../signature/index.js';
 import { FIRST_ROOT, type Frozen } from './frozen.js';
 import type { Sorts } from './sorts.js';
@@ -27,9 +27,23 @@ function tokens(nodes: StructureNode[], extensional: number[]): number[] {
   }
 }
 
+function atomOf(term: Term, nameOf: ReturnType<typeof numbering>, operators?: Operators): StructureNode {
+  const node: StructureNode = { kind: 'atom', type: `a_ ${writeCanonical(term, nameOf)}`, features: [] };
+  if (!operators || !node.type.includes('(')) return node;
+  try {
+    const written = `a_ ${writeTerm(term, operators, operators.prefix.get('a_')?.right, nameOf)}`;
+    if (written !== node.type) node.written = written;
+  } catch (error) {
+    // A term that is too deep for the stack keeps its canonical form.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return node;
+}
+
 /** The result model's form of a structure: every value explicit, and equal extensional nodes made one. */
 export function toStructure(frozen: Frozen, sorts: Sorts, labels: string[] = []): Structure {
   const { signature } = sorts;
+  const { operators, display } = sorts.notation;
   const terms = new TermReader(frozen, sorts, signature.hierarchy.types[BOT].place);
   const collections = collectionsOf(signature);
   const nameOf = numbering();
@@ -57,7 +71,7 @@ export function toStructure(frozen: Frozen, sorts: Sorts, labels: string[] = [])
     if (sorts.extensional[sort]) extensional.push(link.value);
     if (sort >= sorts.atom) {
       const term = terms.read(sort === sorts.atom ? slot(0) : value);
-      nodes.push({ kind: 'atom', type: `a_ ${writeCanonical(term, nameOf)}`, features: [] });
+      nodes.push(atomOf(term, nameOf, operators));
       continue;
     }
     const features = signature.appropriate[sort].map(({ feature, type }, i): StructureFeature => {
@@ -87,5 +101,8 @@ export function toStructure(frozen: Frozen, sorts: Sorts, labels: string[] = [])
     const pair: [number, number] = [header[i].value, header[i + 1].value];
     inequations.set(String(pair.toSorted()), pair);
   }
-  return inequations.size > 0 ? { nodes: kept, roots, inequations: [...inequations.values()] } : { nodes: kept, roots };
+  const structure: Structure = { nodes: kept, roots };
+  if (inequations.size > 0) structure.inequations = [...inequations.values()];
+  if (display) structure.display = display;
+  return structure;
 }
