@@ -132,8 +132,13 @@ export function parseWords(
     ambiguities: () => ambiguitiesIn(tops),
     profile,
     why(asked = {}) {
-      if (!asked.constituent && (status !== 'ok' || results.length > 0)) return { status, reasons: [] };
-      if (!asked.constituent && edges.some(({ from, to }) => from === 0 && to === words.length)) {
+      if (!asked.constituent && (status !== 'ok' || (results.length > 0 && !asked.further)))
+        return { status, reasons: [] };
+      if (
+        !asked.constituent &&
+        results.length === 0 &&
+        edges.some(({ from, to }) => from === 0 && to === words.length)
+      ) {
         const message = 'the words have a parse, but none satisfies the description that was asked for';
         return { status, reasons: [{ kind: 'constraint', message, notes: [], sources: [], repairs: 1, analyses: [] }] };
       }

@@ -31,14 +31,17 @@ export const whyCommand = new Command('why')
     for await (const sentence of inputs(sentences)) {
       const parse = grammar.parse(sentence, { timeout, lenient });
       const constituent = about === undefined || parse.status !== 'ok' ? undefined : constituentIn(about, parse.tokens);
-      const { status, reasons: all } = parse.why({ timeout, constituent });
+      const { status, reasons: all, cutShort = false } = parse.why({ timeout, constituent });
+      const isAccepted = parse.solutions > 0n && !parse.fragments && !constituent;
       const reasons = all.slice(0, most ?? (json ? undefined : SHOWN_REASONS));
-      if (status !== 'ok' || all.length > 0) process.exitCode = EXIT.noSolution;
-      if (json) await printJson({ sentence, status, reasons: reasons.map(reasonJson) });
+      if (status !== 'ok' || (all.length > 0 && !isAccepted)) process.exitCode = EXIT.noSolution;
+      if (json) await printJson({ sentence, status, reasons: reasons.map(reasonJson), ...(cutShort && { cutShort }) });
       else {
-        const needsNone =
-          parse.status !== 'ok' || (parse.solutions > 0n && !parse.fragments && !constituent) || most === 0;
-        await printLines([summaryLine(parse), ...(needsNone ? [] : reasonsView({ status, reasons }, outputWidth()))]);
+        const needsNone = parse.status !== 'ok' || (isAccepted && all.length === 0) || most === 0;
+        await printLines([
+          summaryLine(parse),
+          ...(needsNone ? [] : reasonsView({ status, reasons, cutShort }, outputWidth())),
+        ]);
       }
     }
   });

@@ -106,7 +106,7 @@ export class Passages {
     const further = [...text.matchAll(isEntry ? ENTRY_HEAD : DEFINITION_HEAD)].filter(({ index }) => index > 0);
     const heads = [
       ...(first ? [{ name: unescaped(first), at }] : []),
-      ...further.map((match) => ({ name: unescaped(match[1]), at: at + (match.indices?.[1][0] ?? 0) })),
+      ...further.map((match) => ({ name: unescaped(match[1]), at: at + (match.indices?.[1]?.[0] ?? 0) })),
     ];
     start.passage = { source, at, section, text, isUnread, heads };
     return start.passage;
