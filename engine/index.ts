@@ -70,8 +70,6 @@ export {
   type TestOutcome,
   TestRun,
   type Verdict,
-  withCounts,
-  withItem,
   writeTreebank,
 } from './suite/index.js';
 export {

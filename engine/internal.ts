@@ -20,6 +20,7 @@ export {
   useThreadClock,
   variantsOf,
 } from './model/index.js';
+export { withCounts, withItem } from './suite/index.js';
 
 /** Nothing for a parse by an ALE grammar, or one that was read from a file. */
 export async function inspectChart(parse: Parse): Promise<InspectedChart | undefined> {

@@ -1,4 +1,5 @@
-import { parseTestFile, withItem } from '../../../engine/index.js';
+import { parseTestFile } from '../../../engine/index.js';
+import { withItem } from '../../../engine/internal.js';
 import { isRecord, readRecord, writeRecord } from '../../tasks/index.js';
 import { type Count, countStyle, countText, type Line, span } from '../../views/index.js';
 import { TextBuffer } from '../text/text-buffer.js';

@@ -1,5 +1,6 @@
 // Where a grammar's own tests live, and how one is added or changed there.
-import { TestRun, withCounts, withItem } from '../../../engine/index.js';
+import { TestRun } from '../../../engine/index.js';
+import { withCounts, withItem } from '../../../engine/internal.js';
 
 /**
  * A file that holds tests, and its notation. The functions see only the file's text, so they serve a buffer as well

@@ -10,8 +10,9 @@ import { type TestHome, testHomeOf } from '../buffers/test-home.js';
 import { TestsBuffer } from '../buffers/tests.js';
 import type { Editor } from './editor.js';
 
-/** After a key, the processor is left alone for long enough to draw its frame. */
-const PAUSE_MS = 30;
+/** After a key no item is started for this long, so whoever types steadily has the processor to themselves. */
+const PAUSE_MS = 250;
+const POLL_MS = 15;
 /** Differences are gathered for this long, so that many do not make many frames. */
 const REPORT_MS = 200;
 /** An item that takes longer than this, and was not known to, is tried again after the others. */
@@ -135,7 +136,6 @@ export class TestWatch {
   giveWay(): void {
     if (this.isAsking && !this.hasGivenWay) this.engine.interrupt();
     this.hasGivenWay = true;
-    this.pause();
   }
 
   private stop(): void {
@@ -171,7 +171,7 @@ export class TestWatch {
       try {
         if (editor.session.grammar !== compile.grammar) this.stop();
         else if (known?.run === run && past?.compile === compile) this.note(run, compile, past.outcome);
-        else if (editor.session.jobs.length > 0 || performance.now() < this.pausedUntil) await sleep(PAUSE_MS / 2);
+        else if (editor.session.jobs.length > 0 || performance.now() < this.pausedUntil) await sleep(POLL_MS);
         else if (known?.run !== run) {
           known = { run, slow: new Set(), options: await this.ask('settings', editor.settings.timeout) };
           run.ignoreUnoptimal = known.options.ignoreUnoptimal;
