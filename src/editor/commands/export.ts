@@ -1,9 +1,10 @@
 // Writing a pane or a parse for a paper or another program, and opening a parse that was stored.
 import { existsSync } from 'node:fs';
 import { DRAWINGS, EXPORT_FORMATS, type ExportFormat, Refusal, writeFile } from '../../tasks/index.js';
-import type { Figure } from '../../views/index.js';
+import { type Figure, meaningsLatex } from '../../views/index.js';
 import { StructureBuffer } from '../buffers/structure.js';
 import type { Commands, Editor } from '../state/editor.js';
+import { ProofBuffer, ReadingsBuffer } from '../state/readings.js';
 import { TreeBuffer } from '../state/tree-buffers.js';
 import type { Buffer } from '../text/buffer.js';
 import { matching } from '../windows/minibuffer.js';
@@ -15,6 +16,12 @@ function figuresOf(buffer: Buffer): Figure[] {
   if (buffer instanceof TreeBuffer && buffer.root) return [{ tree: buffer.root }];
   if (buffer instanceof StructureBuffer && buffer.structure) return buffer.figures;
   return [{ lines: Array.from({ length: buffer.lineCount }, (_, line) => buffer.styled(line)) }];
+}
+
+function drawn(buffer: Buffer, format: keyof typeof DRAWINGS): string {
+  const readings = buffer instanceof ReadingsBuffer ? buffer.shown?.semantics.readings : undefined;
+  const formulas = buffer instanceof ProofBuffer && buffer.shown ? [buffer.shown.root] : readings;
+  return format === 'latex' && formulas?.length ? meaningsLatex(formulas) : DRAWINGS[format](figuresOf(buffer));
 }
 
 async function exportPane(editor: Editor): Promise<void> {
@@ -38,7 +45,7 @@ async function exportPane(editor: Editor): Promise<void> {
   const path = await askPath(editor, 'Export to', stem + EXPORT_FORMATS[format].extension);
   if (existsSync(path) && !(await editor.confirm(`${path} exists. Overwrite it?`))) return;
   const text = isDrawing
-    ? DRAWINGS[format](figuresOf(buffer))
+    ? drawn(buffer, format)
     : await session.call('Exporting', 'export', result?.parse.id ?? '', format, { solution: result?.indexInParse });
   writeFile(path, text);
   editor.say(`Wrote ${path}`);

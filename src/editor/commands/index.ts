@@ -24,6 +24,7 @@ import { notationCommands } from './notation.js';
 import { parseCommands } from './parse.js';
 import { promptCommands } from './prompt.js';
 import { rankingCommands } from './ranking.js';
+import { readingCommands } from './readings.js';
 import { searchCommands } from './search.js';
 import { signatureCommands } from './signature.js';
 import { structureCommands } from './structure.js';
@@ -42,6 +43,7 @@ export const COMMANDS: Commands = {
   ...ambiguityCommands,
   ...rankingCommands,
   ...generateCommands,
+  ...readingCommands,
   ...compileCommands,
   ...errorCommands,
   ...documentationCommands,

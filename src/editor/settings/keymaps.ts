@@ -12,6 +12,7 @@ import minibuffer from '../../../keymaps/minibuffer.json' with { type: 'json' };
 import motion from '../../../keymaps/motion.json' with { type: 'json' };
 import page from '../../../keymaps/page.json' with { type: 'json' };
 import prompt from '../../../keymaps/prompt.json' with { type: 'json' };
+import readings from '../../../keymaps/readings.json' with { type: 'json' };
 import reasons from '../../../keymaps/reasons.json' with { type: 'json' };
 import search from '../../../keymaps/search.json' with { type: 'json' };
 import signature from '../../../keymaps/signature.json' with { type: 'json' };
@@ -44,6 +45,7 @@ export const KEYMAP_FILES = {
   discriminants,
   choices,
   strings,
+  readings,
   signature,
   type,
   list,

@@ -211,6 +211,11 @@ export class Result {
     this.showSolution();
   }
 
+  /** What is in view is the parse's solution with the index `indexInParse`. */
+  get isOneOfParse(): boolean {
+    return this.solution !== undefined && !this.otherTitle;
+  }
+
   /** What is in view, with its sources. A failed analysis has them already. */
   async traced(): Promise<Solution> {
     if (this.solution && this.failed !== undefined) return this.solution;

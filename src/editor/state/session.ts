@@ -34,6 +34,7 @@ import { Display } from './display.js';
 import type { Editor } from './editor.js';
 import { ReasonsBuffer } from './explanation-buffers.js';
 import { inTurn, type Job, KINDS } from './jobs.js';
+import { ReadingsBuffer } from './readings.js';
 import { type Constituent, constituentOf, Result } from './result.js';
 import { TestWatch } from './test-watch.js';
 import { EdgesBuffer, TreeBuffer } from './tree-buffers.js';
@@ -67,6 +68,7 @@ export class Session {
   /** Those that the user's scripts have defined. */
   procs: PromptReply['procs'] = [];
   readonly signature = new SignatureBuffer();
+  readonly readings: ReadingsBuffer;
   readonly errors = new ListBuffer('*errors*', 'control', (width) =>
     diagnosticListView(this.diagnostics, width, this.path?.replace(/[^/]*$/, '')),
   );
@@ -82,6 +84,7 @@ export class Session {
   ) {
     this.tests = new TestWatch(editor, engine);
     this.display = new Display(editor);
+    this.readings = new ReadingsBuffer(editor);
     engine.onPrint = (text) => {
       if (this.tests.isAsking) return;
       const lines = text
@@ -337,6 +340,7 @@ export class Session {
   followPoint(): void {
     const { editor, followed } = this;
     const { buffer, point } = editor.layout.selected;
+    this.readings.follow();
     if (buffer instanceof ReasonsBuffer) buffer.result.followReason(buffer.spotAt(point)?.reason);
     const found = this.constituentAtPoint();
     const here = found && editor.layout.windowOn(found.result.structure) ? found : undefined;
