@@ -2,6 +2,7 @@
 
 import type { InspectedChart, Parse } from './model/index.js';
 
+export { type Expectation, explainCount, guiltyEdits } from './expectations/index.js';
 export { findFixes } from './find-fixes.js';
 export type { CountChange, Edit, Fix, Fixes, FixOptions } from './fixes/index.js';
 export { prologAsXml } from './formats.js';

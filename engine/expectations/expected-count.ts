@@ -35,11 +35,9 @@ export function explainCount(
   const search = new ReasonSearch(options);
   search.stage(1, (budget) => {
     const limits = { ...parsing, timeout: options.timeout, interrupted: options.interrupted };
-    const reasons =
-      solutions > 0n
-        ? surplusReasons(parse, budget)
-        : new Overgeneration(grammar, parse, tests, limits, budget).reasons();
-    for (const reason of reasons) search.found.push(reason);
+    const comparison = solutions === 0n ? new Overgeneration(grammar, parse, tests, limits, budget) : undefined;
+    for (const reason of comparison?.reasons() ?? surplusReasons(parse, budget)) search.found.push(reason);
+    if (comparison && search.found.length === 0) search.found.push(comparison.lastResort());
   });
   return search.conclude();
 }

@@ -34,7 +34,7 @@ interface Word {
 const MOST_TESTS = 6;
 const MOST_TWINS = 4;
 const SHORTEST_STEM = 3;
-const PENALTY = { misplaced: 0, failingTest: 0.3, unstated: 1, alike: 1.2, untested: 1.5, unknown: 50 };
+const PENALTY = { misplaced: 0, failingTest: 0.3, unstated: 1, alike: 1.2, untested: 1.5 };
 
 const wordsOf = (sentence: string): string[] => sentence.match(/[\p{L}\p{M}\d'’_-]+|\S/gu) ?? [];
 const isRejected = ({ status, solutions, fragments, ungrammatical }: Parse): boolean =>
@@ -90,18 +90,17 @@ export class Overgeneration {
   }
 
   *reasons(): Iterable<CandidateReason> {
-    const rules = this.nodes.filter(
-      ({ node }) => !this.words.some((word) => word.node === node) && node.to - node.from > 1,
-    );
-    const sources = distinctCitations(
-      rules.flatMap(({ node }) => cited(node, 'builds a phrase', `the rule ${node.label}`)),
-    );
-    const message = 'no near test and no twin of a word shows what should rule it out; these rules let it in';
-    yield plainCandidate('overgeneration', message, sources, { penalty: PENALTY.unknown, isLastResort: true });
     for (const test of this.nearest.filter(({ shouldFail }) => shouldFail).slice(0, MOST_TESTS))
       yield* this.unlikeFailing(test);
     const headwords = new Set(this.grammar.definitions().flatMap(({ kind, name }) => (kind === 'word' ? name : [])));
     for (const word of this.words) yield* this.unlikeTwins(word, headwords);
+  }
+
+  lastResort(): CandidateReason {
+    const phrases = this.nodes.filter(({ node }) => node.to - node.from > 1);
+    const sources = phrases.flatMap(({ node }) => cited(node, 'builds a phrase', `the rule ${node.label}`));
+    const message = 'no near test and no twin of a word shows what should rule it out; these rules let it in';
+    return plainCandidate('overgeneration', message, distinctCitations(sources), { isLastResort: true });
   }
 
   private parsed(sentence: string, options: ParseOptions = {}): Parse {

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
-import type { Reason } from '../../engine/index.js';
-import { constituentIn } from '../tasks/index.js';
+import type { Parse, Reason } from '../../engine/index.js';
+import { explainCount } from '../../engine/internal.js';
+import { constituentIn, expectationOf, openTestFile, ownTestItems } from '../tasks/index.js';
 import { reasonsView, summaryLine } from '../views/index.js';
 import { inputs } from './common/input.js';
 import { openGrammar } from './common/loading.js';
@@ -12,32 +13,40 @@ interface Options {
   reasons?: number;
   lenient?: boolean;
   about?: string;
+  expect?: number;
+  tests?: string;
   timeout?: number;
 }
 
 const SHOWN_REASONS = 3;
 
 export const whyCommand = new Command('why')
-  .description('explain why sentences have no solution')
+  .description('explain why sentences have no solution, or not the expected number')
   .argument('<grammar>', 'an XLE or ALE grammar')
   .argument('[sentence...]', 'without any, each line of standard input')
   .option('--json', 'print a line of JSON for each sentence')
   .option('--reasons <n>', `print the first n reasons (default: ${SHOWN_REASONS}, or all with --json)`, wholeNumber)
   .option('--about <constituent>', 'ask why these words form no such category, as in "NP: the girl"')
+  .option('--expect <n>', 'how many solutions each sentence should have; 0 if it should fail', wholeNumber)
+  .option('--tests <file>', 'a test file, with expected counts and sentences to compare with')
   .option('--lenient', 'excuse what the surroundings of a fragment could supply')
   .option('--timeout <seconds>', 'limit the parse (default: 30) and the search for reasons (10), each', seconds)
-  .action(async (path: string, sentences: string[], { json, reasons: most, lenient, about, timeout }: Options) => {
+  .action(async (path: string, sentences: string[], options: Options) => {
+    const { json, reasons: most, lenient, about, timeout } = options;
     const grammar = await openGrammar(path);
+    const items = options.tests === undefined ? ownTestItems(grammar) : openTestFile(options.tests).run.items;
     for await (const sentence of inputs(sentences)) {
       const parse = grammar.parse(sentence, { timeout, lenient });
       const constituent = about === undefined || parse.status !== 'ok' ? undefined : constituentIn(about, parse.tokens);
-      const { status, reasons: all, cutShort = false } = parse.why({ timeout, constituent });
+      const expectation = { ...expectationOf(sentence, items, options.expect), parsing: { lenient } };
+      const { status, reasons: all, cutShort } = explainCount(grammar, parse, expectation, { timeout, constituent });
       const isAccepted = parse.solutions > 0n && !parse.fragments && !constituent;
       const reasons = all.slice(0, most ?? (json ? undefined : SHOWN_REASONS));
-      if (status !== 'ok' || (all.length > 0 && !isAccepted)) process.exitCode = EXIT.noSolution;
+      const isRight = constituent ? all.length === 0 : isAsExpected(parse, expectation.solutions);
+      if (status !== 'ok' || !isRight) process.exitCode = EXIT.noSolution;
       if (json) await printJson({ sentence, status, reasons: reasons.map(reasonJson), ...(cutShort && { cutShort }) });
       else {
-        const needsNone = parse.status !== 'ok' || (isAccepted && all.length === 0) || most === 0;
+        const needsNone = parse.status !== 'ok' || (isAccepted && all.length === 0 && !cutShort) || most === 0;
         await printLines([
           summaryLine(parse),
           ...(needsNone ? [] : reasonsView({ status, reasons, cutShort }, outputWidth())),
@@ -45,6 +54,13 @@ export const whyCommand = new Command('why')
       }
     }
   });
+
+/** A sentence that is to fail may do so by having only fragments or starred solutions. */
+function isAsExpected({ solutions, unoptimal, fragments, ungrammatical }: Parse, expected?: bigint): boolean {
+  const own = fragments ? 0n : solutions;
+  if (expected === undefined) return own > 0n;
+  return expected === 0n ? own === 0n || ungrammatical : own > 0n && [own, own + unoptimal].includes(expected);
+}
 
 /** Each template call that leads to a constraint is listed as a source too, after that constraint. */
 function reasonJson({ kind, message, notes, repairs, sources }: Reason): object {

@@ -8,7 +8,7 @@ export { Cancelled, causeOf, lineAndColumnAt, Refusal } from './errors.js';
 export { DRAWINGS, EXPORT_FORMATS, type ExportFormat, type ExportOptions, exportParse } from './export.js';
 export { changeFeatureChoices, featureChoicesFor, readFeatureChoices } from './feature-choices.js';
 export { canonicalPath, destinationOf, expandHome, isWithin, pathFrom, shortPath } from './paths.js';
-export { briefReason, constituentIn } from './reasons.js';
+export { briefReason, constituentIn, expectationOf } from './reasons.js';
 export { regenerate } from './regenerate.js';
 export { type Script, type Startup, xlercs } from './scripts.js';
 export { formalismByName, vacancyAt, writeStarter } from './starter.js';

@@ -1,7 +1,10 @@
-// Asking why a parse failed: in one line after every failure, or about a constituent that the user names.
+// Asking why a parse failed: in one line after every failure, about a constituent that the user names, or against the
+// count that a test expects.
 import { basename } from 'node:path';
-import type { Limits, Parse, Token, WhyOptions } from '../../engine/index.js';
+import type { Limits, Parse, TestItem, Token, WhyOptions } from '../../engine/index.js';
+import type { Expectation } from '../../engine/internal.js';
 import { Refusal } from './errors.js';
+import { unstarred } from './test-runs/stars.js';
 
 /** The one-line reason is shown unasked, so its search may take only a few times as long as the parse. */
 const TIMES_THE_PARSE = 5;
@@ -49,4 +52,24 @@ export function constituentIn(text: string, tokens: Token[]): NonNullable<WhyOpt
     }
   }
   throw new Refusal(`"${rest}" is no stretch of the tokens ${tokens.map((token) => token.text).join(' ')}`);
+}
+
+/** How many solutions an item should have, the unoptimal ones included. Nothing where it does not say. */
+function wantedBy({ starred, expected, recorded }: TestItem): bigint | undefined {
+  const [, optimal, unoptimal = 0] = /^[~*]*(\d+)(?:\+(\d+))?/.exec(starred ? '0' : (expected ?? recorded ?? '')) ?? [];
+  return optimal === undefined ? undefined : BigInt(optimal) + BigInt(unoptimal);
+}
+
+/** What the tests expect of a sentence, unless its number of `solutions` is given. */
+export function expectationOf(sentence: string, items: TestItem[], solutions?: number): Expectation {
+  const tests = items.map((item) => ({
+    sentence: item.starred ? unstarred(item.sentence) : item.sentence,
+    wanted: wantedBy(item),
+  }));
+  const words = (text: string): string => text.normalize('NFC').trim().replace(/\s+/g, ' ');
+  const own = tests.find((test) => words(test.sentence) === words(sentence));
+  return {
+    solutions: solutions === undefined ? own?.wanted : BigInt(solutions),
+    tests: tests.map(({ sentence, wanted }) => ({ sentence, shouldFail: wanted === 0n })),
+  };
 }

@@ -57,3 +57,19 @@ test("XLE's prompt explains, times and counts", async () => {
     /daughter C:[\s\S]*daughter S:[\s\S]*2 choices unused by 1 sentence/,
   );
 });
+
+test('why takes the expected count from --expect or from a test file', () => {
+  const folder = scratch({ ...ENGLISH, 'a.test': `${AMBIGUOUS} (1! 1 0 0)\n\n*her sleeps\n` });
+  const why = (...args) => {
+    const { stdout, status } = xale(['why', '--json', 'english.lfg', ...args], { folder });
+    return [
+      status,
+      ...stdout
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line).reasons[0]?.kind),
+    ];
+  };
+  expect(why('--tests', 'a.test', AMBIGUOUS, 'her sleeps')).toEqual([1, 'ambiguity', 'clash']);
+  expect(why('--expect', '0', 'her sleeps')).toEqual([0, 'clash']);
+});

@@ -2,9 +2,6 @@
 import { type CandidateReason, plainCandidate, type Solution } from '../../model/index.js';
 import { nodesOf } from './other-trees.js';
 
-/** After a failure that explains the mark, and before a tree that the grammar only nearly has. */
-const PENALTY_FOR_MARK_ALONE = 2.6;
-
 /** `failures` are those of the sentence when the `ungrammatical` marks are not allowed. */
 export function starredReasons(
   solution: Solution,
@@ -17,17 +14,14 @@ export function starredReasons(
     const starred = `starred by the mark ${mark}${marking ? ` from ${marking.owner}` : ''}`;
     const sources = marking ? [marking] : [];
     const forcing = failures.filter((failure) => failure.sources.some(({ owner }) => owner === marking?.owner));
-    return [
-      ...forcing.map((failure) => ({
-        ...failure,
-        message: `${starred}, since otherwise ${failure.message}`,
-        sources: [...failure.sources, ...sources],
-      })),
-      plainCandidate('constraint', `${starred}, which no analysis of the words avoids`, sources, {
+    if (forcing.length === 0)
+      return plainCandidate('constraint', `${starred}, which no analysis of the words avoids`, sources, {
         analyses: [solution],
-        repairs: Math.min(2, ...forcing.map(({ repairs }) => repairs), forcing.length > 0 ? 2 : 1),
-        penalty: PENALTY_FOR_MARK_ALONE,
-      }),
-    ];
+      });
+    return forcing.map((failure) => ({
+      ...failure,
+      message: `${starred}, since otherwise ${failure.message}`,
+      sources: [...failure.sources, ...sources],
+    }));
   });
 }

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hunksBetween, undone } from '../../../engine/expectations/changed-lines.js';
-import { EditHistory, explainCount } from '../../../engine/expectations/index.js';
+import { explainCount, guiltyEdits } from '../../../engine/expectations/index.js';
 import { sound } from '../ale/support.js';
 import { grammarText, load } from '../lfg/load.js';
 
@@ -96,27 +96,15 @@ describe('a sentence that should fail', () => {
 });
 
 describe('the edit that lost a sentence', () => {
-  it('is found among the edits of several compilations', async () => {
-    const history = new EditHistory();
-    let grammar = await load(PARTS);
-    const { path } = grammar.files[0];
-    const blame = (sentence) => history.blame(grammar, sentence, ({ solutions }) => solutions === 1n, {});
-    history.record(grammar);
-    for (const edits of [
-      [
-        ['NP --> N.', 'NP --> N.\nPP --> P NP.'],
-        ["'cat' (^ NUM)=pl", "'cat' (^ NUM)=du"],
-        ['meow<', 'mew<'],
-      ],
-      [['S --> NP', 'S -->  NP']],
-    ]) {
-      writeFileSync(
-        path,
-        edits.reduce((text, [from, to]) => text.replace(from, to), readFileSync(path, 'utf8')),
-      );
-      grammar = await grammar.recompile();
-      history.record(grammar);
-    }
+  it('is found among other edits', async () => {
+    const before = await load(PARTS);
+    const { path } = before.files[0];
+    const text = readFileSync(path, 'utf8');
+    const edited = text.replace('NP --> N.', 'NP --> N.\nPP --> P NP.').replace('(^ NUM)=pl', '(^ NUM)=du');
+    writeFileSync(path, edited.replace('meow<', 'mew<'));
+    const grammar = await before.recompile();
+    const isRight = ({ solutions }) => solutions === 1n;
+    const blame = (sentence) => guiltyEdits(grammar, new Map([[path, text]]), { sentence, isRight }, {});
     const { notes, sources } = await blame('cats purr');
     expect(notes).toEqual(["- cats N * (^ PRED)='cat' (^ NUM)=pl.", "+ cats N * (^ PRED)='cat' (^ NUM)=du."]);
     expect(sources).toMatchObject([{ file: path, line: lineOf('cats N') + 1 }]);
