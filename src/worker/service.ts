@@ -27,7 +27,7 @@ import {
   type Unification,
   viewPacked,
 } from '../../engine/index.js';
-import { finalWeights, type Glue } from '../../engine/internal.js';
+import { finalWeights, type Glue, variantsOf } from '../../engine/internal.js';
 import { AleTopLevel, type Reply, type RunOptions, type Session, XleTopLevel } from '../shell/index.js';
 import {
   briefReason,
@@ -248,6 +248,10 @@ export class Service {
 
   unify(first: Structure, second: Structure): Unification {
     return this.grammar.unify(first, second);
+  }
+
+  variants(id: string, edges: number[]): string[] {
+    return variantsOf(this.kept(id), edges);
   }
 
   chart(id: string): ChartEdge[] {

@@ -6,6 +6,7 @@ import { StructureBuffer } from '../buffers/structure.js';
 import type { Command, Commands, Editor } from '../state/editor.js';
 import { ChoicesBuffer, DiscriminantsBuffer } from '../state/explanation-buffers.js';
 import type { Result } from '../state/result.js';
+import { EdgesBuffer } from '../state/tree-buffers.js';
 import { ListBuffer } from '../text/view-buffer.js';
 import { matching } from '../windows/minibuffer.js';
 import { commandsIn } from './conditions.js';
@@ -13,6 +14,9 @@ import { onResult, showResult } from './parse.js';
 
 const inDiscriminants = commandsIn(DiscriminantsBuffer, 'the discriminants');
 const inChoices = commandsIn(ChoicesBuffer, 'the choices');
+const inChart = commandsIn(EdgesBuffer, 'the chart');
+
+const MOST_VARIANTS = 200;
 
 const needsSolution = ({ parse }: Result): string | undefined =>
   parse.solutions > 0n ? undefined : 'There is no solution; y says why';
@@ -139,6 +143,21 @@ export const ambiguityCommands: Commands = {
       editor.popTo(result.addDependent(new ChoicesBuffer(result, choices, packedCount(result, choices))));
     },
     needsSolution,
+  ),
+  'toggle-edge-variants': inChart(
+    "Unfold a row's edges with what tells them apart, or fold them",
+    async (buffer, { point, session }) => {
+      const namesakes = buffer.spotAt(point)?.namesakes;
+      if (!namesakes) throw new Refusal('This row has only one edge');
+      if (!buffer.variants.delete(namesakes[0])) {
+        const ids = namesakes.slice(0, MOST_VARIANTS).map(({ id }) => id);
+        buffer.variants.set(
+          namesakes[0],
+          await session.call('Comparing the edges', 'variants', buffer.result.parse.id, ids),
+        );
+      }
+      buffer.refresh();
+    },
   ),
   'select-choice': inChoices('Show a solution that takes this alternative', async (buffer, editor) => {
     const { result, nogoods } = buffer;
