@@ -46,13 +46,15 @@ function referentsByScope(whole: Term): Map<Term, string[]> {
   return referents;
 }
 
-function merged(parts: Value[]): Value | undefined {
+/** `spend` is told its size, since merging a DRS with itself doubles that in one step. */
+function merged(parts: Value[], spend: (steps: number) => void): Value | undefined {
   const boxes = parts.map((part) => (part.kind === 'compound' && part.name === 'drs' ? part.parts : []));
   const joined = [0, 1].map((i) =>
     boxes.map((box) => (box.length === 2 && box[i].kind === 'list' ? box[i].parts : undefined)),
   );
   if (joined.flat().includes(undefined)) return undefined;
   const [referents, conditions] = joined.map((lists) => lists.flatMap((list) => list ?? []));
+  spend(conditions.length);
   const list = (members: Value[]): Value => ({ kind: 'list', name: '', parts: members });
   return { kind: 'compound', name: 'drs', parts: [list([...new Set(referents)]), list(conditions)] };
 }
@@ -86,10 +88,16 @@ export class Reducer {
     return this.written(this.valueOf(proof, undefined), new Map(open.map((own) => [own, own])), used);
   }
 
-  private deeper<T>(work: () => T): T {
-    this.budget.tick();
-    if (++this.depth > MOST_DEPTH || ++this.steps > MOST_STEPS)
+  private spend(steps: number): void {
+    this.budget.spend(steps);
+    this.steps += steps;
+    if (this.depth > MOST_DEPTH || this.steps > MOST_STEPS)
       throw new Stopped('limit', 'the meaning does not reduce to a term of any reasonable size');
+  }
+
+  private deeper<T>(work: () => T): T {
+    this.depth++;
+    this.spend(1);
     const result = work();
     this.depth--;
     return result;
@@ -157,7 +165,7 @@ export class Reducer {
         default: {
           const parts = term.parts.map((part) => this.evaluate(part, bindings));
           const merges = this.reduces && term.kind === 'compound' && term.name === 'merge';
-          return (merges && merged(parts)) || { ...term, parts };
+          return (merges && merged(parts, (size) => this.spend(size))) || { ...term, parts };
         }
       }
     });

@@ -22,9 +22,9 @@ export function prove(premises: Premise[], budget: Budget, { stages = false, ign
   if (premises.flatMap(({ formula }) => occurrencesIn(formula)).length > MOST_ATOMS)
     throw new Stopped('limit', `the premises have more than ${MOST_ATOMS} atoms`);
   const compiled = compile(premises, budget);
-  const isHopeful = leadingToGoals(compiled)() === compiled.all;
-  if (isHopeful) requireDominated(compiled, budget);
-  const whole = forestOf(compiled, isHopeful ? fillChart(compiled, budget) : new Map());
+  const allLeadToGoal = leadingToGoals(compiled)() === compiled.all;
+  if (allLeadToGoal) requireDominated(compiled, budget);
+  const whole = forestOf(compiled, allLeadToGoal ? fillChart(compiled, budget) : new Map());
   const forest = stages ? inStages(whole, premises, budget) : whole;
   const flagged = ignoresNoscope ? premises.map((premise) => ({ ...premise, noscope: false })) : premises;
   const merges = compiled.hasLooseVariables || flagged.some(isFloating);

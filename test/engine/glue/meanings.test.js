@@ -37,6 +37,7 @@ describe('lambda terms', () => {
 
   test.each([
     ['has no normal form', '[/x.x(x)]', '[/x.x(x)]'],
+    ['doubles at each step', `lam(F,${'app(F,'.repeat(40)}drs([],[p])${')'.repeat(41)}`, 'lam(D,merge(D,D))'],
     ['is enormous', '[/t.t(t)(t)(t)(t)(s)(o)]', '[/f.[/x.f(f(x))]]'],
   ])('one that %s ends at a limit, and is still counted', (_, functor, argument) => {
     expect(proved([`${functor} : a -o f`, `${argument} : a`])).toMatchObject({
