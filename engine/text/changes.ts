@@ -14,3 +14,12 @@ export function changeBetween(old: string, text: string): { start: number; end: 
   const start = sharedLength(old, text, shortest, false);
   return { start, end: text.length - sharedLength(old, text, shortest - start, true) };
 }
+
+/** How many lines two versions of a text share at their start, and how many more at their end. */
+export function sharedLines(old: readonly string[], lines: readonly string[]): { head: number; tail: number } {
+  const most = Math.min(old.length, lines.length);
+  let [head, tail] = [0, 0];
+  while (head < most && old[head] === lines[head]) head++;
+  while (tail < most - head && old[old.length - 1 - tail] === lines[lines.length - 1 - tail]) tail++;
+  return { head, tail };
+}

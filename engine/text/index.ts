@@ -1,6 +1,6 @@
 // From bytes to text that can be cited: files, encodings, lines and columns, spelling, diagnostics. `readSource`
 // normalises every file (composed accents, `\n` line ends), so words compare alike whatever wrote them.
-export { changeBetween } from './changes.js';
+export { changeBetween, sharedLines } from './changes.js';
 export { type Diagnostic, GrammarError, type SourceLocation } from './diagnostics.js';
 export { type DecodedText, decodeText, encodeText, encodingNamed, type TextFormat } from './encoding.js';
 export { readBytes, readWholeFile, stampOf } from './files.js';

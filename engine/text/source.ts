@@ -5,6 +5,7 @@ import { readBytes } from './files.js';
 /** Lines longer than this are quoted only up to a total, or a file on one line would be quoted whole for each fault. */
 const LONG_LINE = 1000;
 const MOST_QUOTED = 2 ** 22;
+const PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 /** How many of these ascending offsets lie before `offset`. */
 function countBefore(offsets: number[], offset: number): number {
@@ -22,7 +23,8 @@ export class Source {
   /** What was wrong with the file's bytes. Whoever reads the file reports these. */
   readonly diagnostics: Diagnostic[] = [];
   /** Where the lines end, and where the code points that take two units do. */
-  private marks?: { ends: number[]; pairs: number[] };
+  private ends?: number[];
+  private pairs?: number[];
   private quoted = 0;
 
   constructor(
@@ -32,31 +34,35 @@ export class Source {
   ) {}
 
   locate(offset: number): SourceLocation {
-    const { ends, pairs } = this.marked();
+    const ends = this.lineEnds();
     const at = Math.min(offset, this.text.length);
     const before = countBefore(ends, at);
     const start = before === 0 ? 0 : ends[before - 1] + 1;
-    const doubled = countBefore(pairs, at) - countBefore(pairs, start);
-    return { file: this.path, line: before + 1, column: at - start - doubled + 1 };
+    return { file: this.path, line: before + 1, column: at - start - this.pairsBetween(start, at) + 1 };
   }
 
   diagnose(severity: Diagnostic['severity'], offset: number, message: string): Diagnostic {
     const location = this.locate(offset);
-    const { ends } = this.marked();
+    const ends = this.lineEnds();
     const line = this.text.slice((ends[location.line - 2] ?? -1) + 1, ends[location.line - 1]);
     const isLong = line.length > LONG_LINE;
     if (isLong) this.quoted += line.length;
     return { severity, ...location, message, excerpt: isLong && this.quoted > MOST_QUOTED ? '' : line };
   }
 
-  private marked(): { ends: number[]; pairs: number[] } {
+  private lineEnds(): number[] {
     const { text } = this;
-    if (this.marks) return this.marks;
-    const ends: number[] = [];
-    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) ends.push(at);
-    const pairs = Array.from(text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g), ({ index }) => index + 1);
-    this.marks = { ends, pairs };
-    return this.marks;
+    if (this.ends) return this.ends;
+    this.ends = [];
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.ends.push(at);
+    return this.ends;
+  }
+
+  /** A short line is searched by itself, which spares a large file a pass after each edit. */
+  private pairsBetween(from: number, to: number): number {
+    if (to - from <= LONG_LINE) return this.text.slice(from, to).match(PAIR)?.length ?? 0;
+    this.pairs ??= Array.from(this.text.matchAll(PAIR), ({ index }) => index + 1);
+    return countBefore(this.pairs, to) - countBefore(this.pairs, from);
   }
 }
 

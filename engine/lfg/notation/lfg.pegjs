@@ -9,6 +9,11 @@
     for (var c = input.charCodeAt(peg$currPos); c === 32 || (c >= 9 && c <= 12) || c === 0xfeff; ) c = input.charCodeAt(++peg$currPos);
     return true;
   }
+  function passToQuote() {
+    var next = input.indexOf('"', peg$currPos);
+    if (next >= 0) peg$currPos = next;
+    return next >= 0;
+  }
   var run;
   function passKnownEntries() {
     run = options.reuse && options.reuse(peg$currPos);
@@ -342,6 +347,6 @@ _ "white space" = &{ return passBlanks(); } (&["`] (Comment / "`" [ \t]* "\n") &
 Comment
   = '"""' CommentBody '"""'
   / '""' ![ \t-\f"] CommentBody '""'
-  / '"' [^"]* '"'
+  / '"' &{ return passToQuote(); } '"'
 
 CommentBody = ([^"]+ / '"' [^"]+ '"')*

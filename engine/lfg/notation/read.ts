@@ -23,7 +23,8 @@ export interface Section<T extends SectionType = SectionType> {
 export interface GrammarFile {
   source: Source;
   sections: Section[];
-  /** What a later reading of the file may take over. */
+  /** What a later reading of the file may take over, and the text that it was read from: without an unpaired quote. */
+  asRead: string;
   lexicons: LexiconItems[];
   /** The stretches of text that are in no section. Some would be one, but for an error in the heading. */
   stray: { text: string; isSection: boolean }[];
@@ -51,10 +52,9 @@ export function readGrammarFile(source: Source, budget?: Budget, earlier?: Gramm
   const file = readText(source, source.text, budget, earlier);
   const quote = faultsIn(file) > 0 ? unpairedQuote(source) : undefined;
   if (!quote) return file;
-  const mended = readText(source, quote.mended, budget, undefined, quote.at);
+  const mended = readText(source, quote.mended, budget, earlier, quote.at);
   if (faultsIn(mended) >= faultsIn(file)) return file;
-  // Its entries were not read from the file's own text, so a later reading cannot take them over.
-  return { ...mended, lexicons: [], diagnostics: [quote.fault, ...mended.diagnostics] };
+  return { ...mended, diagnostics: [quote.fault, ...mended.diagnostics] };
 }
 
 function faultsIn({ sections }: GrammarFile): number {
@@ -63,7 +63,7 @@ function faultsIn({ sections }: GrammarFile): number {
 
 /** `reported` is the offset of a known fault. The item that it spoils gets no error of its own. */
 function readText(source: Source, text: string, budget?: Budget, earlier?: GrammarFile, reported = -1): GrammarFile {
-  const file: GrammarFile = { source, sections: [], lexicons: [], stray: [], diagnostics: [] };
+  const file: GrammarFile = { source, sections: [], asRead: text, lexicons: [], stray: [], diagnostics: [] };
   const asRead = text === source.text ? source : new Source(source.path, text);
   for (const parsed of parseSections(file, text, budget, earlier)) {
     if (parsed.type === 'stray') {
@@ -120,7 +120,7 @@ function parseSections(
   budget?: Budget,
   earlier?: GrammarFile,
 ): Parsed[] {
-  const reuse = earlier && reuseOf(earlier.source.text, earlier.lexicons, text);
+  const reuse = earlier && reuseOf(earlier.asRead, earlier.lexicons, text);
   let [furthest, polls] = [0, 0];
   const poll = (offset: number): void => {
     budget?.check();

@@ -52,7 +52,7 @@ export function reuseOf(old: string, sections: LexiconItems[], text: string): Re
     }
     if (items[first]?.at !== offset - by) return undefined;
     // Reading an entry looks a little past it; and from doubled quotes, which may open a long comment, any distance.
-    const quotes = offset < end ? text.indexOf('""', offset) : -1;
+    const quotes = offset < end ? text.slice(0, start + 1).indexOf('""', offset) : -1;
     const limit = offset >= end ? Infinity : quotes < 0 ? start : Math.min(start, quotes);
     const entries: EntryItem[] = [];
     for (let i = first; i + 2 < items.length && items[i + 2].at <= limit; i++) {
