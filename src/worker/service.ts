@@ -46,6 +46,7 @@ import {
 } from '../tasks/index.js';
 import { type ShownSemantics, shownProof, shownSemantics, withPremisesFolded } from './meanings.js';
 import { type Narrowed, Narrowing } from './narrowing.js';
+import { detailedSolution, edgeAnalysis } from './partials.js';
 import {
   type Compilation,
   type GrammarSummary,
@@ -196,6 +197,10 @@ export class Service {
     return shownProof(shown, index, { ...this.options, timeout });
   }
 
+  detailedSolution(id: string, index: bigint): Promise<Solution> {
+    return detailedSolution(this.kept(id), index);
+  }
+
   /** The index in the parse of one of the solutions that the decisions leave. */
   indexOf(id: string, index: bigint): bigint {
     return this.narrowing(id).current?.indexOf(index) ?? index;
@@ -259,7 +264,7 @@ export class Service {
   }
 
   edge(id: string, edge: number): Solution | undefined {
-    return this.kept(id).edge(edge);
+    return edgeAnalysis(this.kept(id), edge, this.options);
   }
 
   forget(id: string): void {

@@ -90,9 +90,13 @@ it('shows constraining and negative constraints, in later solutions too, and goe
   expect(bench.editor.buffer.text(bench.editor.point.line)).toContain('sees V');
 });
 
-it('shows partial constituents', async () => {
+it('shows partial constituents, each with the f-structure of its daughters alone', async () => {
   const bench = await (await clause()).press('d B v');
   expect(bench.text).toMatch(/^S\n├ \/S\n│ ├ \/S\n│ │ └ NP\n│ │ {3}├ \/NP\n/);
+  const shown = () => bench.editor.session.current.structure.structure.nodes.map(({ type }) => type);
+  await bench.press('M-< Down Down');
+  expect(shown()).toContain('dog');
+  expect(shown()).not.toContain('see');
 });
 
 it('sets the words in a line, each above its f-structure', async () => {

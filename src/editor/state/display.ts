@@ -13,9 +13,9 @@ export class Display {
 
   constructor(private readonly editor: Editor) {}
 
-  /** A solution's constraints take time to find, so they are found only now. */
+  /** A solution's constraints and the numbers of its partial edges take time to find, so they are found only now. */
   get needsDetails(): boolean {
-    return this.constraints && this.editor.session.grammar?.formalism === 'lfg';
+    return (this.partials || this.constraints) && this.editor.session.grammar?.formalism === 'lfg';
   }
 
   /** Takes up what is remembered for a grammar. */

@@ -235,14 +235,8 @@ export class Result {
   }
 
   async fetchSolution(index: bigint): Promise<Solution> {
-    const traced = this.display.needsDetails && !this.isStored;
-    return this.editor.session.call(
-      'Building the solution',
-      'solution',
-      this.parse.id,
-      await this.inParse(index),
-      traced,
-    );
+    const method = this.display.needsDetails && !this.isStored ? 'detailedSolution' : 'solution';
+    return this.editor.session.call('Building the solution', method, this.parse.id, await this.inParse(index));
   }
 
   /** Fetches the solution in view again, with what the display now needs of it. */
