@@ -8,7 +8,7 @@ import { describe, expect, test } from 'vitest';
  * stand side by side, and do not import one another. The files that lie in the place itself come after all of them.
  */
 const ORDER = {
-  engine: ['collections', 'text', 'model', 'fst', 'suite', 'fixes', ['lfg', 'ale', 'glue', 'expectations']],
+  engine: ['collections', 'text', 'model', 'fst', 'suite', ['fixes', 'names'], ['lfg', 'ale', 'glue', 'expectations']],
   'engine/glue': ['logic', ['prover', 'meanings', 'structures']],
   'engine/lfg': [
     'notation',
@@ -25,6 +25,7 @@ const ORDER = {
     'parser',
     'check',
     ['explain', 'fixes', 'generator', 'queries', 'formats', 'training'],
+    'names',
   ],
   'engine/ale': [
     'reader',
@@ -36,7 +37,7 @@ const ORDER = {
     'parser',
     'compiled',
     'check',
-    ['explain', 'fixes', 'generator', 'queries'],
+    ['explain', 'fixes', 'generator', 'queries', 'names'],
   ],
   src: ['views', 'tasks', 'shell', 'worker', 'editor', 'tui', 'cli'],
   'src/shell': ['prompt', 'tcl', ['ale', 'xle']],

@@ -4,7 +4,7 @@ export { clausesIn } from './clauses.js';
 export { withoutConsequences } from './consequences.js';
 export { cite, Fault, locate, type Place, Report, Runaway, withinDepth } from './faults.js';
 export { type Dialect, Operators } from './operators.js';
-export { readTerm } from './parser.js';
+export { parseClause, readTerm } from './parser.js';
 export {
   DECLARATIONS,
   declarationKind,
@@ -14,7 +14,8 @@ export {
   type Settings,
   type Statement,
 } from './program.js';
-export { readProgram } from './read.js';
+export { readProgram, regroupConstraint } from './read.js';
+export { isSignatureFile } from './signature-file.js';
 export {
   argumentsOf,
   compound,
@@ -34,5 +35,5 @@ export {
   variable,
   variablesOf,
 } from './term.js';
-export { Tokenizer } from './tokens.js';
+export { type Token, Tokenizer } from './tokens.js';
 export { numbering, quoteAtom, writeCanonical, writeTerm } from './writer.js';

@@ -18,7 +18,7 @@ import { type Token, Tokenizer } from './tokens.js';
 class OtherDialect extends Error {}
 
 /** ALE 4 lets the body of `cons` go without brackets; under ALE 3's priorities its first conjunct takes the type. */
-function regroupConstraint(term: Term): Term {
+export function regroupConstraint(term: Term): Term {
   const pair = match(term, ',', 2) ?? match(term, ';', 2);
   const first = pair && match(regroupConstraint(pair[0]), 'cons', 2);
   if (!pair || !first) return term;
