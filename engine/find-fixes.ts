@@ -13,10 +13,9 @@ async function menderFor(grammar: Grammar, parse: Parse): Promise<Mender | undef
  * for a sentence that needs none.
  */
 export async function findFixes(grammar: Grammar, parse: Parse, options: FixOptions = {}): Promise<Fixes> {
-  const { FixSearch, isAccepted } = await import('./fixes/index.js');
-  const count = isAccepted(parse) ? parse.solutions : 0n;
-  const isRight = options.expect === undefined ? count > 0n : count === options.expect;
-  const mender = isRight || parse.status !== 'ok' ? undefined : await menderFor(grammar, parse);
+  const { FixSearch, isAsExpected } = await import('./fixes/index.js');
+  const needsFix = parse.status === 'ok' && !isAsExpected(parse, options.expect);
+  const mender = needsFix ? await menderFor(grammar, parse) : undefined;
   if (!mender) return { fixes: [], harmful: [], tried: 0, cutShort: false };
   return new FixSearch(grammar, parse, mender, options).run();
 }

@@ -10,6 +10,7 @@ const SECONDS_A_SENTENCE = 2;
 interface Check {
   sentence: string;
   literal?: boolean;
+  description?: string;
   wanted?: string;
   isTest: boolean;
   /** With the grammar as it is. It is only asked for where it matters. */
@@ -18,12 +19,16 @@ interface Check {
 
 export type Outcome = Pick<
   ParseSummary,
-  'status' | 'message' | 'solutions' | 'ungrammatical' | 'fragments' | 'unknownWords'
+  'status' | 'message' | 'solutions' | 'unoptimal' | 'ungrammatical' | 'fragments' | 'unknownWords'
 >;
 
-/** Whether a sentence counts as grammatical. */
-export function isAccepted({ solutions, fragments, ungrammatical }: Outcome): boolean {
-  return solutions > 0n && !fragments && !ungrammatical;
+/** How many solutions a sentence has as a grammatical one. */
+export function acceptedCount({ solutions, unoptimal, fragments, ungrammatical }: Outcome): bigint {
+  return fragments || ungrammatical ? 0n : solutions + unoptimal;
+}
+
+export function isAsExpected(outcome: Outcome, expect: bigint | undefined): boolean {
+  return expect === undefined ? acceptedCount(outcome) > 0n : acceptedCount(outcome) === expect;
 }
 
 const accepts = (count: string): boolean => /^~?[1-9]/.test(count);
@@ -40,9 +45,9 @@ export class Regression {
     // A count that is asked for outranks what the test file says of the same sentence.
     const ofTests = tests
       .filter((item) => expect === undefined || item.sentence !== sentence)
-      .map(({ sentence, literal, expected, recorded }): Check => {
+      .map(({ sentence, literal, description, expected, recorded }): Check => {
         const wanted = expected ?? recorded;
-        return { sentence, literal, wanted: wanted?.startsWith('-') ? undefined : wanted, isTest: true };
+        return { sentence, literal, description, wanted: wanted?.startsWith('-') ? undefined : wanted, isTest: true };
       });
     const known = new Set([sentence, ...tests.map((item) => item.sentence)]);
     const others = [...new Set(history)].filter((other) => !known.has(other));
@@ -56,9 +61,9 @@ export class Regression {
       .map(({ check }) => check);
   }
 
-  private count(grammar: Grammar, { sentence, literal }: Check): string {
+  private count(grammar: Grammar, { sentence, literal, description }: Check): string {
     const { parsing, interrupted } = this.options;
-    const options: ParseOptions = { ...parsing, lenient: false, fragments: false, literal, interrupted };
+    const options: ParseOptions = { ...parsing, lenient: false, fragments: false, literal, description, interrupted };
     return countOf(grammar.parse(sentence, { ...options, timeout: SECONDS_A_SENTENCE, print: () => {} }));
   }
 
@@ -66,14 +71,16 @@ export class Regression {
   async effectOf(edited: Grammar, pause: () => Promise<void>): Promise<Effect> {
     const { checks } = this;
     const effect: Effect = { tested: 0, untested: 0, mended: [], broken: [], changed: [] };
-    const stopwatch = new Stopwatch();
+    let ms = 0;
     for (const [i, check] of checks.entries()) {
       await pause();
-      if (stopwatch.processorMs > SECONDS_A_FIX * 1000) return { ...effect, untested: checks.length - effect.tested };
+      if (ms > SECONDS_A_FIX * 1000) return { ...effect, untested: checks.length - effect.tested };
       const { sentence, wanted, isTest } = check;
+      const stopwatch = new Stopwatch();
       check.before ??= this.count(this.grammar, check);
       const change = { sentence, before: check.before, after: this.count(edited, check) };
       const { before, after } = change;
+      ms += stopwatch.processorMs;
       effect[after.startsWith('-') ? 'untested' : 'tested']++;
       if (before === after || after.startsWith('-')) continue;
       const isRight = (count: string): boolean =>

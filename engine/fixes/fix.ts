@@ -55,9 +55,9 @@ export interface Fixes {
 }
 
 export interface FixOptions extends Pick<Limits, 'timeout' | 'interrupted'> {
-  /** The number of optimal solutions that is wanted. Without it, any will do that are neither starred nor fragments. */
+  /** How many solutions are wanted, unoptimal ones too. Without it, any will do but starred ones and fragments. */
   expect?: bigint;
-  tests?: Pick<TestItem, 'sentence' | 'literal' | 'expected' | 'recorded'>[];
+  tests?: Pick<TestItem, 'sentence' | 'literal' | 'description' | 'expected' | 'recorded'>[];
   /** Sentences that were parsed before, of which it is not known whether they should. */
   history?: string[];
   /** The sentence's reasons, if they have been asked for already. */

@@ -2,7 +2,7 @@
 // folder weighs them, tries them in memory and ranks them. Every fix was compiled and parsed, and no file is written.
 export type { Clues } from './clues.js';
 export { editedSource, readerOf } from './edits.js';
-export { isAccepted, type Outcome } from './effect.js';
+export { isAsExpected, type Outcome } from './effect.js';
 export type { CountChange, Edit, Effect, Fix, Fixes, FixOptions } from './fix.js';
 export type { Likeness } from './likeness.js';
 export {

@@ -3,7 +3,7 @@ import { Budget, countOf, type Grammar, type Parse, type ParseOptions, Stopped, 
 import { type Diagnostic, GrammarError, type Source } from '../text/index.js';
 import { Clues } from './clues.js';
 import { editedSource, editsOf, readerOf } from './edits.js';
-import { isAccepted, type Outcome, Regression } from './effect.js';
+import { acceptedCount, isAsExpected, type Outcome, Regression } from './effect.js';
 import type { Fix, Fixes, FixOptions } from './fix.js';
 import { Likeness } from './likeness.js';
 import type { Candidate, Passage, Splice } from './passage.js';
@@ -120,7 +120,7 @@ export class FixSearch {
 
   private get isSurplus(): boolean {
     const { parse, options } = this;
-    return options.expect !== undefined && isAccepted(parse) && parse.solutions > options.expect;
+    return options.expect !== undefined && acceptedCount(parse) > options.expect;
   }
 
   /** Their odds include what the clues say. The likeliest is first. */
@@ -187,10 +187,8 @@ export class FixSearch {
   }
 
   private isWanted(parse: Outcome): boolean {
-    const { expect } = this.options;
     if (parse.status !== 'ok' || parse.unknownWords.length > this.parse.unknownWords.length) return false;
-    if (expect === 0n) return !isAccepted(parse);
-    return isAccepted(parse) && parse.solutions === (expect ?? parse.solutions);
+    return isAsExpected(parse, this.options.expect);
   }
 
   /** Notes that a candidate failed. One try of a relaxation can then rule out all the others under it. */

@@ -161,7 +161,8 @@ class LfgMender implements Mender {
     if (!draft) return undefined;
     const { status, solved, input } = parseSentence(draft, this.sentence, options);
     const ungrammatical = solved !== undefined && draft.order.isUngrammatical(solved.ranking.cost);
-    return { status, solutions: solved?.ranking.optimal ?? 0n, ungrammatical, unknownWords: input?.unknownWords ?? [] };
+    const { optimal: solutions = 0n, unoptimal = 0n } = solved?.ranking ?? {};
+    return { status, solutions, unoptimal, ungrammatical, unknownWords: input?.unknownWords ?? [] };
   }
 }
 
