@@ -6,7 +6,7 @@ import type { Candidate, Passage } from './passage.js';
 
 /** What each sign adds to the logarithm of a candidate's odds. */
 const FOR_AN_ERROR = 4;
-const FOR_A_WARNING = 1.5;
+const FOR_A_WARNING = 1;
 const FOR_THE_FIRST_REASON = 3;
 const FOR_A_MENTION = 1;
 /** A sign counts this much for the other lines of its passage. */

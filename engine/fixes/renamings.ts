@@ -16,7 +16,8 @@ const MOST_RIVALS = 16;
 const MOST_FOR_A_TOKEN = 10;
 const FOR_A_MISSPELLING = 4;
 /** For a name that is defined and never used, or used and never defined. */
-const FOR_AN_ORPHAN = 3;
+const FOR_AN_ORPHAN = 2;
+const FOR_A_NAMESAKE = 2;
 
 export function isNearSpelling(a: string, b: string): boolean {
   const most = Math.max(a.length, b.length) < 8 ? 1 : 2;
@@ -45,6 +46,14 @@ export function orphanGain(token: Token, text: string, likeness: Likeness): numb
   return FOR_AN_ORPHAN * (ofOld + ofNew);
 }
 
+/** An entry or a template is often named after a value in it: `de` has `CFORM DE`, and `PAST` has `TENSE past`. */
+function isNamesake({ name }: Passage, { role }: Token, text: string): boolean {
+  const [whole, value] = [name.toLowerCase(), text.toLowerCase()];
+  const parts = whole.split(/[-_+]/).filter(Boolean);
+  const isPart = (part: string): boolean => part === value || (value.length > 2 && part.startsWith(value));
+  return /^(value|type|atom)$/.test(role ?? '') && (whole === value || parts.some(isPart));
+}
+
 /** The likeliest of some names in place of a token. `oddsOf` gives what the formalism knows of each. */
 export function renamings(
   passage: Passage,
@@ -62,12 +71,13 @@ export function renamings(
   return texts
     .map((text, i): Candidate => {
       const isMisspelling = occurrences === 1 && /\p{L}/u.test(text) && isNearSpelling(token.text, text);
+      const namesake = Number(isNamesake(passage, token, text)) - Number(isNamesake(passage, token, token.text));
       return {
         passage,
         splices: [{ from: token.from, to: token.to, text }],
         message: `${text} for ${token.text} in ${passage.title}`,
         odds:
-          oddsOf(text) + gains[i] + (isMisspelling ? FOR_A_MISSPELLING + likeness.ofRespelling(token.text, text) : 0),
+          oddsOf(text) + gains[i] + FOR_A_NAMESAKE * namesake + (isMisspelling ? FOR_A_MISSPELLING + likeness.ofRespelling(token.text, text) : 0),
         names: [token.text, text],
       };
     })

@@ -22,13 +22,14 @@ export interface Mender {
 
 const DEFAULT_SECONDS = 6;
 /** Once there is a fix, others are looked for until this much time has gone into tries, or they are this much less likely. */
-const SECONDS_FOR_OTHERS = 1;
-const MARGIN = 6;
+const SECONDS_FOR_OTHERS = 0.8;
+const MARGIN = 5;
 /** Less likely edits than this are not tried. Many edits take solutions away, so one that is to do so must be likelier. */
 const LEAST_ODDS = -13;
 const LEAST_ODDS_FOR_A_SURPLUS = -3;
 const FOR_A_PREDICATE = 3;
 const MOST_FIXES = 5;
+const MOST_ON_A_LINE = 2;
 const MOST_HARMFUL = 12;
 /** Likeness is learnt from the suspects and at most so many other passages. Beyond them `check` is slow, too. */
 const MOST_PASSAGES = 3000;
@@ -42,7 +43,7 @@ interface Ranked {
 }
 
 function weightOf(diagnostics: Diagnostic[]): number {
-  return diagnostics.reduce((sum, { severity }) => sum + (severity === 'error' ? 3 : 1.5), 0);
+  return diagnostics.reduce((sum, { severity }) => sum + (severity === 'error' ? 3 : 1.2), 0);
 }
 
 /** An edit can do away with a clash by cutting a word's predicate off, or by letting in many analyses. */
@@ -159,7 +160,10 @@ export class FixSearch {
       const key = JSON.stringify([passage.source.path, splices.map(({ from, to, text }) => [from, to, text])]);
       if (seen.has(key) || candidate.relaxations?.some((each) => this.relaxations.get(each) === 'vain')) continue;
       seen.add(key);
-      const hasEnough = working.length > (options.most ?? MOST_FIXES) || this.triesMs > SECONDS_FOR_OTHERS * 1000;
+      const { file, line } = passage.source.locate(splices[0].from);
+      const onLine = working.filter(({ fix: { edits } }) => edits[0].file === file && edits[0].line === line);
+      if (onLine.length >= MOST_ON_A_LINE) continue;
+      const hasEnough = working.length >= 2 * (options.most ?? MOST_FIXES) || this.triesMs > SECONDS_FOR_OTHERS * 1000;
       if (odds < bestOdds - MARGIN || (working.length > 0 && hasEnough)) return;
       if (harmful.length >= MOST_HARMFUL || (options.timeout === undefined && this.triesMs > DEFAULT_SECONDS * 1000)) {
         this.cutShort = working.length === 0;

@@ -91,6 +91,7 @@ class LfgMender implements Mender {
     ];
     this.around = {
       isFunction: grammar.attributeLists.isFunction,
+      epsilon: grammar.definitions.epsilon,
       byName,
       found: withMacros(namesOf(edges)),
       unknown: [...new Set(unknown)].filter((word) => !grammar.lexicon.entries.has(word)),

@@ -31,6 +31,7 @@ const ODDS = {
 /** What the candidates need to know of the grammar and the sentence. */
 export interface Surroundings {
   isFunction(attribute: string): boolean;
+  epsilon: string;
   /** Templates and macros by name. */
   byName: ReadonlyMap<string, Item[]>;
   /** The categories in the sentence's chart, and the macros that stand for some. */
@@ -49,14 +50,15 @@ function otherCategories(token: LfgToken, { found }: Surroundings, evidence: Evi
   }
   const used = [...likeness.namesOf('category', 'used').keys()];
   const unbuilt = used.filter((name) => !likeness.namesOf('category', 'defined').has(name));
-  // A rule's mother can only be meant as a category that nothing else builds.
-  if (token.setting === undefined) return unbuilt;
+  // A rule's mother can only be a misspelling of a category that nothing else builds.
+  if (token.setting === undefined) return unbuilt.filter((name) => isNearSpelling(name, token.text));
   const fitting = [...unbuilt, ...usual].filter((name) => isSublexical(name) === Boolean(token.suffix));
   return [...likeness.rivalsOf(token, Infinity), ...fitting.map((name) => name.replace(/_BASE$/, ''))];
 }
 
 export function categoryChanges(item: Item, index: number, around: Surroundings, evidence: Evidence): Candidate[] {
   const token = item.tokens[index];
+  if (token.text === around.epsilon || item.parameters.includes(token.text)) return [];
   const oddsOf = (name: string): number =>
     ODDS.category + orphanGain(token, name, evidence.likeness) - (name === item.name && index > 0 ? 1.5 : 0);
   return renamings(item, index, otherCategories(token, around, evidence), oddsOf, evidence, 40);
@@ -75,6 +77,12 @@ function misfit({ parameters, tokens }: Item, index: number, name: string): numb
   const isUnused = parameters.includes(name) && tokens.filter((other) => other.text === name).length === 1;
   if (isUnused) return 3;
   if (parameters.includes(text) !== parameters.includes(name)) return -4;
+  if (tokens[index].setting?.[0] === 'argument') {
+    // No predicate takes one function twice.
+    const [start, end] = [tokens.findLastIndex(({ role }, i) => i < index && role === 'lemma'), tokens.findIndex((other, i) => i > index && other.text === "'")];
+    const others = tokens.slice(start, end).filter((other) => other !== tokens[index]).map((other) => other.text);
+    return 5 * (Number(others.includes(text)) - Number(others.includes(name)));
+  }
   const hasForm = tokens.slice(index, index + 4).some((other) => other.text === "'");
   return name === 'PRED' && !hasForm ? -4 : 0;
 }
