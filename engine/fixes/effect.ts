@@ -28,7 +28,8 @@ export function acceptedCount({ solutions, unoptimal, fragments, ungrammatical }
 }
 
 export function isAsExpected(outcome: Outcome, expect: bigint | undefined): boolean {
-  return expect === undefined ? acceptedCount(outcome) > 0n : acceptedCount(outcome) === expect;
+  const count = acceptedCount(outcome);
+  return expect === undefined ? count > 0n : count === expect || (count > 0n && outcome.solutions === expect);
 }
 
 const accepts = (count: string): boolean => /^~?[1-9]/.test(count);

@@ -55,7 +55,7 @@ export interface Fixes {
 }
 
 export interface FixOptions extends Pick<Limits, 'timeout' | 'interrupted'> {
-  /** How many solutions are wanted, unoptimal ones too. Without it, any will do but starred ones and fragments. */
+  /** How many solutions are wanted: optimal ones, or in all. Without it, any will do but starred ones and fragments. */
   expect?: bigint;
   tests?: Pick<TestItem, 'sentence' | 'literal' | 'description' | 'expected' | 'recorded'>[];
   /** Sentences that were parsed before, of which it is not known whether they should. */

@@ -2,7 +2,7 @@ import type { Citation, Explanation } from '../model/index.js';
 import type { Fix } from './fix.js';
 
 /** An edit that merely lets an ungrammatical sentence in seldom has such odds. */
-const CONVINCING_ODDS = 3;
+const CONVINCING_ODDS = 5;
 
 /** Where the best fix is convincing, the reason and the source that cite its line come first. */
 export function reasonsInLightOf(explanation: Explanation, [fix]: Fix[]): Explanation {

@@ -1,5 +1,14 @@
 // Tries candidates, the likeliest first, and keeps those that work.
-import { Budget, countOf, type Grammar, type Parse, type ParseOptions, Stopped, Stopwatch } from '../model/index.js';
+import {
+  Budget,
+  countOf,
+  type Grammar,
+  type Parse,
+  type ParseOptions,
+  type Reason,
+  Stopped,
+  Stopwatch,
+} from '../model/index.js';
 import { type Diagnostic, GrammarError, type Source } from '../text/index.js';
 import { Clues } from './clues.js';
 import { editedSource, editsOf, readerOf } from './edits.js';
@@ -100,9 +109,9 @@ export class FixSearch {
     return { fixes, harmful: best(this.harmful), tried: this.tried, cutShort };
   }
 
-  async run(): Promise<Fixes> {
+  async run(reasons: Reason[]): Promise<Fixes> {
     try {
-      await this.tryEach(await this.candidates());
+      await this.tryEach(await this.candidates(reasons));
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
       this.cutShort = true;
@@ -125,10 +134,8 @@ export class FixSearch {
   }
 
   /** Their odds include what the clues say. The likeliest is first. */
-  private async candidates(): Promise<Candidate[]> {
-    const { mender, parse, options, isSurplus } = this;
-    const { interrupted, timeout } = options;
-    const { reasons } = options.explanation ?? parse.why({ timeout: timeout && timeout / 2, interrupted });
+  private async candidates(reasons: Reason[]): Promise<Candidate[]> {
+    const { mender, isSurplus } = this;
     await this.pause();
     this.diagnostics = this.diagnosticsOf(this.grammar);
     const clues = new Clues(reasons, this.diagnostics);

@@ -7,6 +7,7 @@ export { type Change, type Confinement, confinementHere, madeUp, mayWrite, named
 export { Cancelled, causeOf, lineAndColumnAt, Refusal } from './errors.js';
 export { DRAWINGS, EXPORT_FORMATS, type ExportFormat, type ExportOptions, exportParse } from './export.js';
 export { changeFeatureChoices, featureChoicesFor, readFeatureChoices } from './feature-choices.js';
+export { fixAims } from './fixes.js';
 export { canonicalPath, destinationOf, expandHome, isWithin, pathFrom, shortPath } from './paths.js';
 export { briefReason, constituentIn, expectationOf } from './reasons.js';
 export { regenerate } from './regenerate.js';

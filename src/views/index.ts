@@ -36,6 +36,7 @@ export {
   withMoved,
 } from './feature-choices.js';
 export type { Figure } from './figure.js';
+export { type FixSpot, fixesView } from './fixes.js';
 export { generationRemarks, generationView, selectedStrings, stringCount } from './generation.js';
 export { hierarchyView, type NameSpot } from './hierarchy.js';
 export { latexOf } from './latex.js';

@@ -88,18 +88,12 @@ function faultyLines(site, text) {
   return { first, has: ({ file, line }) => file === site.file && line >= first && line <= last };
 }
 
-function judgeReasons(parse, faulty) {
-  const stopwatch = new Stopwatch();
-  const explanation = parse.why();
-  const { reasons } = explanation;
-  const ms = stopwatch.processorMs;
+function judgeReasons({ reasons }, faulty) {
   const places = reasons.map(({ sources }) => sources.flatMap((source) => [source, ...source.calls]));
   const rank = places.findIndex((list) => list.some(faulty.has));
   const [source] = reasons[0]?.sources ?? [];
   const lineOf = ({ file, line }) => `${basename(file)}:${line}`;
   return {
-    explanation,
-    ms,
     rank,
     isFirstSource: source !== undefined && [source, ...source.calls].some(faulty.has),
     lines: new Set(places[0]?.map(lineOf)).size,
@@ -126,17 +120,28 @@ async function keepsPromise({ edits, solutions }, { files }, sentence) {
   return parse?.solutions === solutions && !fails(parse);
 }
 
-async function judgeFixes(grammar, parse, explanation, faulty) {
-  const stopwatch = new Stopwatch();
-  const { fixes, tried } = await findFixes(grammar, parse, { explanation });
-  const ms = stopwatch.processorMs;
+async function judgeFixes(grammar, parse, { fixes, tried }, faulty) {
   let untrue = 0;
   for (const fix of values['why-unchecked'] ? [] : fixes) untrue += !(await keepsPromise(fix, grammar, parse.sentence));
   const rank = fixes.findIndex(({ edits }) => edits.some(faulty.has));
   const said = fixes.map(
     ({ message, odds, edits: [{ file, line }] }) => `fix: ${message} [${basename(file)}:${line}] ${odds.toFixed(1)}`,
   );
-  return { ms, rank, offered: fixes.length, untrue, said: [...said.slice(0, Math.max(2, rank + 1)), `${tried} tried`] };
+  return { rank, offered: fixes.length, untrue, said: [...said.slice(0, Math.max(2, rank + 1)), `${tried} tried`] };
+}
+
+/** Asks as `xale why` does, so a convincing fix may have reordered the reasons. */
+async function judge(grammar, parse, faulty) {
+  const stopwatch = new Stopwatch();
+  const explanation = parse.why();
+  const reasonsMs = stopwatch.processorMs;
+  const found = values['why-reasons-only'] ? undefined : await findFixes(grammar, parse, { explanation });
+  return {
+    reasonsMs,
+    ms: stopwatch.processorMs,
+    reasons: judgeReasons(found?.explanation ?? explanation, faulty),
+    fixes: found && (await judgeFixes(grammar, parse, found, faulty)),
+  };
 }
 
 /** The slips that could break one of the sentences. One in an entry that their first solutions do not use cannot. */
@@ -189,9 +194,8 @@ async function plant({ name, folder, grammar: main, items }, scratch) {
       const parse = grammar && broken(grammar, sentences);
       if (parse) {
         const faulty = faultyLines(site, text);
-        const { explanation, ...reasons } = judgeReasons(parse, faulty);
-        const fixes = values['why-reasons-only'] ? undefined : await judgeFixes(grammar, parse, explanation, faulty);
-        results.push({ kind, formalism: grammar.formalism, reasons, fixes });
+        const { reasons, fixes, ...times } = await judge(grammar, parse, faulty);
+        results.push({ kind, formalism: grammar.formalism, reasons, fixes, ...times });
         const brief = (piece) => piece.replace(/\s+/g, ' ').slice(0, 60);
         const slip = `${brief(text.slice(site.from, site.to))} → ${brief(replacement)}`;
         if ((values['why-misses'] && (fixes ?? reasons).rank !== 0) || fixes?.untrue) {
@@ -218,12 +222,12 @@ const COLUMNS = {
   'source 1': share(({ reasons }) => reasons.isFirstSource),
   'of 3': share(({ reasons }) => reasons.rank >= 0 && reasons.rank < 3),
   lines: median(({ reasons }) => reasons.lines),
-  ms: median(({ reasons }) => reasons.ms),
+  ms: median(({ reasonsMs }) => reasonsMs),
   ...(!values['why-reasons-only'] && {
     'fix 1': share(({ fixes }) => fixes.rank === 0),
     'any fix': share(({ fixes }) => fixes.rank >= 0),
     'no fix': share(({ fixes }) => fixes.offered === 0),
-    'all ms': median(({ reasons, fixes }) => reasons.ms + fixes.ms),
+    'all ms': median(({ ms }) => ms),
   }),
 };
 

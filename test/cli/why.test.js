@@ -7,18 +7,32 @@ const ENGLISH = { 'english.lfg': readFileSync(new URL('../../grammars/english.lf
 const AMBIGUOUS = 'the girl saw the monkey in the park';
 
 test('why gives a line of JSON for each sentence, with calls among the sources', () => {
-  const { stdout, status } = xale(['why', '--json', 'english.lfg'], {
+  const { stdout, status } = xale(['why', '--json', '--fixes', '0', 'english.lfg'], {
     folder: scratch(ENGLISH),
     input: 'her sleeps\nshe sleeps\n',
   });
   const [failed, sound] = stdout.trim().split('\n').map(JSON.parse);
-  expect([status, sound]).toEqual([1, { sentence: 'she sleeps', status: 'ok', reasons: [] }]);
+  expect([status, sound]).toEqual([
+    1,
+    { sentence: 'she sleeps', status: 'ok', reasons: [], fixes: [], cutShort: false },
+  ]);
   expect(failed.reasons[0]).toMatchObject({ kind: 'clash', repairs: 1 });
   expect(failed.reasons[0].sources.slice(0, 3)).toMatchObject([
     { file: 'english.lfg', text: '(^ CASE) = acc', owner: '"her"' },
     { text: '(! CASE) = nom' },
     { call: true },
   ]);
+});
+
+test('why proposes edits, and none that a starred test rules out', () => {
+  const grammar = 'bot sub [s, n, v].\nclause rule s ===> cat> n, cat> v.\nwug ---> n.\ndax --> v.\n';
+  const folder = scratch({ 'g.pl': grammar, 'g.test': '*wug dax\n' });
+  const why = (...more) => JSON.parse(xale(['why', '--json', 'g.pl', 'wug dax', ...more], { folder }).stdout);
+  expect(why().fixes[0]).toMatchObject({
+    edits: [{ file: 'g.pl', line: 4, column: 5, old: '-->', new: '--->' }],
+    solutions: '1',
+  });
+  expect(why('--tests', 'g.test').fixes).toEqual([]);
 });
 
 test('treebank reports the sentences that its decisions no longer decide', () => {

@@ -12,7 +12,7 @@ import {
   punctuationMends,
   type Splice,
 } from '../../fixes/index.js';
-import { Budget, type Parse, type ParseOptions } from '../../model/index.js';
+import { Budget, type Parse, type ParseOptions, Stopped } from '../../model/index.js';
 import type { Source } from '../../text/index.js';
 import { buildChart, type CompleteEdge, edgesUnder } from '../chart/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
@@ -37,7 +37,19 @@ const PUNCTUATION: Punctuation = {
   },
 };
 
+const SECONDS_FOR_THE_CHART = 2;
+
 const namesOf = (edges: CompleteEdge[]): string[] => edges.map(({ category }) => splitCategory(category)[0]);
+
+/** Of all the rules, since a slip may have cut some off from the root. One that is too large gives no clues. */
+function chartOf({ ruleIndexes }: CompiledGrammar, input: Input, root: string): CompleteEdge[] {
+  try {
+    return buildChart(input, ruleIndexes.forExplaining(root), new Budget({ timeout: SECONDS_FOR_THE_CHART }));
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+    return [];
+  }
+}
 
 class LfgMender implements Mender {
   readonly sources: Source[];
@@ -61,7 +73,6 @@ class LfgMender implements Mender {
     private readonly sentence: string,
     root: string,
     input: Input,
-    budget: Budget,
   ) {
     this.sources = [...grammar.files.read.values()].map(({ source }) => source);
     this.passages = itemsOf(grammar);
@@ -72,7 +83,7 @@ class LfgMender implements Mender {
     for (const item of this.passages)
       if (item.kind === 'rule' || item.kind === 'template') addTo(byName, item.name, item);
 
-    const edges = buildChart(input, grammar.ruleIndexes.forExplaining(root), budget);
+    const edges = chartOf(grammar, input, root);
     const whole = edges.filter(({ from, to }) => from === 0 && to === input.end);
     const under = edgesUnder(whole.filter(({ category }) => category === root));
     const withMacros = (names: string[]): Set<string> => {
@@ -168,8 +179,6 @@ class LfgMender implements Mender {
 }
 
 export function lfgMender(parse: Parse): Mender | undefined {
-  const { grammar, request, input, options } = parsedSentenceOf(parse) ?? {};
-  return (
-    grammar && request && input && new LfgMender(grammar, parse.sentence, request.category, input, new Budget(options))
-  );
+  const { grammar, request, input } = parsedSentenceOf(parse) ?? {};
+  return grammar && request && input && new LfgMender(grammar, parse.sentence, request.category, input);
 }

@@ -79,12 +79,18 @@ function misfit({ parameters, tokens }: Item, index: number, name: string): numb
   if (parameters.includes(text) !== parameters.includes(name)) return -4;
   if (tokens[index].setting?.[0] === 'argument') {
     // No predicate takes one function twice.
-    const [start, end] = [tokens.findLastIndex(({ role }, i) => i < index && role === 'lemma'), tokens.findIndex((other, i) => i > index && other.text === "'")];
-    const others = tokens.slice(start, end).filter((other) => other !== tokens[index]).map((other) => other.text);
+    const [start, end] = [
+      tokens.findLastIndex(({ role }, i) => i < index && role === 'lemma'),
+      tokens.findIndex((other, i) => i > index && other.text === "'"),
+    ];
+    const others = tokens
+      .slice(start, end)
+      .filter((other) => other !== tokens[index])
+      .map((other) => other.text);
     return 5 * (Number(others.includes(text)) - Number(others.includes(name)));
   }
-  const hasForm = tokens.slice(index, index + 4).some((other) => other.text === "'");
-  return name === 'PRED' && !hasForm ? -4 : 0;
+  const hasForm = tokens[index + 1]?.text === ')' && tokens[index + 3]?.text === "'";
+  return hasForm ? 6 * (Number(name === 'PRED') - Number(text === 'PRED')) : -4 * Number(name === 'PRED');
 }
 
 function callChanges(item: Item, index: number, { byName }: Surroundings, evidence: Evidence): Candidate[] {
