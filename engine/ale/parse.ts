@@ -81,11 +81,12 @@ export function parseWords(
   let results: Result[] = [];
   let unknownWords: UnknownWord[] = [];
   let words: string[] = [];
+  let described: Term | undefined;
   try {
     const { root, ...tokenized } = tokenize();
     words = tokenized.words;
-    const filter =
-      root && root.kind !== 'variable' && !match(root, 'bot', 0) ? filterOf(compiled.scope, root) : undefined;
+    described = root && root.kind !== 'variable' && !match(root, 'bot', 0) ? root : undefined;
+    const filter = described && filterOf(compiled.scope, described);
     if (words.length > MOST_WORDS) throw new Stopped('limit', `a sentence has at most ${MOST_WORDS} words`);
     const unknown = new Set(words.filter((word) => !lexicon.has(word)));
     unknownWords = [...unknown].map((word) => ({ word, suggestions: nearSpellings(word, lexicon.keys()) }));
@@ -134,15 +135,10 @@ export function parseWords(
     why(asked = {}) {
       if (!asked.constituent && (status !== 'ok' || (results.length > 0 && !asked.further)))
         return { status, reasons: [] };
-      if (
-        !asked.constituent &&
-        results.length === 0 &&
-        edges.some(({ from, to }) => from === 0 && to === words.length)
-      ) {
-        const message = 'the words have a parse, but none satisfies the description that was asked for';
-        return { status, reasons: [{ kind: 'constraint', message, notes: [], sources: [], repairs: 1, analyses: [] }] };
-      }
-      return explain({ compiled, parse, edges, empties: compiled.emptiesFor(subsumption).edges }, asked);
+      return explain(
+        { compiled, parse, edges, empties: compiled.emptiesFor(subsumption).edges, root: described },
+        asked,
+      );
     },
   };
   return parse;

@@ -105,7 +105,7 @@ export class Losses {
       !compiled.lexicon.get(word)?.some((entry) => entry.place === place);
     const declared = this.declared('word', (term) => isMissing(term, argumentsOf(term)[0].name));
     const lost = declared.flatMap((term) => {
-      const fault = this.faultIn(term, 'word', () => readDeclaration(compiled.scope, term));
+      const fault = this.faultIn(ownerOfDeclaration('word', term), () => readDeclaration(compiled.scope, term));
       return fault ? { term, place: term.place, text: '', kind: 'word', fault } : [];
     });
     return [...this.unread, ...lost].flatMap(({ kind, term, place, text, fault }) => {
@@ -124,7 +124,7 @@ export class Losses {
     const { scope } = this.compiled;
     const declared = this.declared(kind, (term) => !inForce.some(({ procedure }) => procedure.place === term.place));
     const faulty = declared.flatMap((term): Lost[] => {
-      const fault = this.faultIn(term, kind, () => compile(term, scope));
+      const fault = this.faultIn(ownerOfDeclaration(kind, term), () => compile(term, scope));
       return fault ? [{ kind, term, place: term.place, text: '', fault }] : [];
     });
     return [...this.unread.filter((lost) => lost.kind === kind), ...faulty].flatMap((lost) => {
@@ -184,7 +184,7 @@ export class Losses {
   }
 
   /** The error in a declaration; or where it lacks a name whose own declaration was lost, the error in that. */
-  private faultIn(term: Term, kind: Lost['kind'], work: () => unknown): LoadFault | undefined {
+  faultIn(declaration: string, work: () => unknown): LoadFault | undefined {
     try {
       work();
       return undefined;
@@ -198,7 +198,7 @@ export class Losses {
       const macro = this.compiled.statements.find(
         (other) => other.kind === 'macro' && holds(other, locate(error.place)),
       );
-      const owner = macro ? ownerOfDeclaration('macro', macro.term) : ownerOfDeclaration(kind, term);
+      const owner = macro ? ownerOfDeclaration('macro', macro.term) : declaration;
       return this.faultOf(error.diagnostic, owner, name ? this.misspeltDeclarations(name) : []);
     }
   }
@@ -256,14 +256,22 @@ export class Losses {
     };
     const ownerOf = (term?: Term): string => ownerOfDeclaration((term && declarationKind(term)) ?? 'unreadable', term);
 
-    const end = from + text.slice(from, lineStart).trimEnd().length;
-    const first = lineStart > from ? read(from, text.slice(from, end)) : undefined;
+    const unended = (term: Term, end: number, more: Citation[] = []): LoadFault => {
+      const last = source.locate(from + text.slice(from, end).trimEnd().length - 1);
+      const what = declarationKind(term) === 'word' ? `the entry for ${ownerOf(term)}` : ownerOf(term);
+      const sources = [{ ...last, text: 'a full stop is missing', owner: ownerOf(term), calls: [] }, ...more];
+      return { key: this.faultOf(cause, '').key, message: `${what} lacks its full stop`, sources };
+    };
+    const first = lineStart > from ? read(from, text.slice(from, lineStart)) : undefined;
     const second = first && read(lineStart, text.slice(lineStart, to));
+    const last = stops.includes(to) ? undefined : read(from, text.slice(from));
     if (first && second) {
-      const lacking = { ...source.locate(end - 1), text: 'a full stop is missing', owner: ownerOf(first), calls: [] };
-      const what = declarationKind(first) === 'word' ? `the entry for ${ownerOf(first)}` : ownerOf(first);
-      const fault = { ...this.faultOf(cause, ownerOf(second)), message: `${what} lacks its full stop` };
-      for (const term of [first, second]) add(term, { ...fault, sources: [lacking, ...fault.sources] });
+      const fault = unended(first, lineStart, [ReasonSearch.cite(cause, ownerOf(second))]);
+      for (const term of [first, second]) add(term, fault);
+      return;
+    }
+    if (last) {
+      add(last, unended(last, to));
       return;
     }
     const piece = text.slice(from, to);

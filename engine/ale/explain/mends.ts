@@ -4,7 +4,7 @@ import { type Citation, type Derivation, quoted, type Token } from '../../model/
 import type { CompiledGrammar } from '../compiled/index.js';
 import { compileLexicalRule, type LexicalRule } from '../lexicon/index.js';
 import { compileRule, type Forest, type Rule, ruleParts, splitLine } from '../parser/index.js';
-import { argumentsOf, compound, Report, type Term, writeTerm } from '../reader/index.js';
+import { argumentsOf, compound, Report, type Term, variable, writeTerm } from '../reader/index.js';
 import type { LoadFault, Losses } from './losses.js';
 import { citeOrigin } from './replay.js';
 
@@ -20,6 +20,16 @@ const PENALTY_FOR_ORDER = 0.45;
 const MOST_PERMUTED = 4;
 /** A daughter whose description is longer than this is called by its number. */
 const LONGEST_NAME = 24;
+
+/** A description that every result must satisfy, as a rule with one daughter, so that it can fail as rules do. */
+export function rootRule(description: Term, { scope, program }: CompiledGrammar): Rule {
+  const { place } = description;
+  const node = (name: string, ...args: Term[]): Term => compound(name, args, place);
+  const result = variable(place);
+  const body = node('===>', result, node('>', node('cat'), node(',', result, description)));
+  const rule = compileRule(node('rule', node('root'), body), scope, program.operators);
+  return { ...rule, procedure: { ...rule.procedure, name: 'the description of the result' } };
+}
 
 export class Mends {
   /** The grammar's own, and then the mended ones. */

@@ -214,21 +214,23 @@ export class TolerantChart {
     const { tracer } = this;
     const { machine } = tracer;
     const found: Entry[] = [];
+    const misshapen = new Set<Entry>();
     this.attempt(rule.procedure.name, () => {
       const args = lexicalRuleArguments(tracer, tracer.thaw(from.frozen), from);
       tracer.inherited = () => [...this.costOf(from).keys, ...this.keysOfRule(rule)];
       tracer.solve(tracer.watch(rule.procedure), args, (failures) => {
         const word = spell(machine.heap, args[3], from.place);
         const entry = { word, frozen: machine.freeze([args[1]]), place: from.place, derived: { rule, from } };
+        if (failures.some(({ kind, penalty }) => kind === 'clash' && penalty > 1)) misshapen.add(entry);
         return found.push(this.recordCost(entry, [from], failures, rule)) < BEAM;
       });
     });
     const sound = found.filter((entry) => this.costOf(entry).own.length === 0);
-    // What one lexical rule has made is seldom meant for another: "walks" is rightly no input to the plural.
-    const isRightlyRefused = from.derived && !tracer.neverHolding.has(rule.procedure.name);
-    return sound.length > 0 || (isRightlyRefused && found.some(({ word }) => tracer.compiled.lexicon.has(word)))
-      ? sound
-      : found;
+    if (sound.length > 0 || tracer.neverHolding.has(rule.procedure.name)) return sound.length > 0 ? sound : found;
+    // A rule that works elsewhere rightly refuses an entry of another shape, and what another rule has made: "walks" is
+    // no input to the plural. That is a reason only for a word that is unknown.
+    const isSlight = (entry: Entry): boolean => !from.derived && !misshapen.has(entry);
+    return found.filter((entry) => isSlight(entry) || !tracer.compiled.lexicon.has(entry.word));
   }
 
   edgeOf(entry: Entry, from: number): Edge {
@@ -265,6 +267,11 @@ export class TolerantChart {
       starting.set(from, here);
     }
     return whole.sort(this.byCost);
+  }
+
+  /** The failed edges that a rule with one daughter makes of these, the nearest first. */
+  above(edges: Edge[], rule: Rule): Edge[] {
+    return edges.flatMap((edge) => this.combine(rule, edge, new Map(), [])).sort(this.byCost);
   }
 
   /**

@@ -19,10 +19,10 @@ import { checkUnmatched } from '../check/index.js';
 import { clausesOf, everyPart, type Goal } from '../clauses/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
 import { contradictsItself, type Edge, Forest, labelOf, type Rule } from '../parser/index.js';
-import { Fault } from '../reader/index.js';
+import { Fault, type Term } from '../reader/index.js';
 import { BOT, NO_JOIN } from '../signature/index.js';
 import { Losses } from './losses.js';
-import { Mends } from './mends.js';
+import { Mends, rootRule } from './mends.js';
 import { openListReasons } from './open-lists.js';
 import { citeContribution, citeOrigin, type FailedStep, Replay } from './replay.js';
 import { TolerantChart } from './tolerant-chart.js';
@@ -45,6 +45,8 @@ export interface Question {
   parse: ParseSummary;
   edges: Edge[];
   empties: Edge[];
+  /** What every result must satisfy, as TRALE's root symbol. */
+  root?: Term;
 }
 
 type Finding = Pick<CandidateReason, 'kind' | 'message' | 'sources' | 'cause'> & {
@@ -76,6 +78,7 @@ class Explainer {
   private readonly isFurther: boolean;
   private readonly losses: Losses;
   private readonly mends: Mends;
+  private root?: Rule;
   private readonly lostWords = new Set<string>();
   /** Some rule can never apply, so what it should build is missed everywhere. */
   private hasIdleRule = false;
@@ -97,7 +100,17 @@ class Explainer {
   explain(): Explanation {
     const { reasonSearch, question, span, label } = this;
     const { rules } = question.compiled;
-    const hasSome = question.edges.some((edge) => this.isWanted(edge));
+    const fault = this.losses.faultIn('the description of the result', () => {
+      if (question.root && label === undefined) this.root = rootRule(question.root, question.compiled);
+    });
+    if (fault) {
+      reasonSearch.found.push(
+        plainCandidate('constraint', `no result can be checked: ${fault.message}`, fault.sources),
+      );
+      return reasonSearch.conclude();
+    }
+    const spans = question.edges.some((edge) => this.isWanted(edge));
+    const hasSome = this.root ? question.parse.solutions > 0n : spans;
     if (hasSome && !this.isFurther) return reasonSearch.conclude();
     if (span.from === span.to) reasonSearch.found.push(plainCandidate('no-tree', 'there are no words', []));
     else if (label !== undefined && !rules.some(({ name }) => name === label)) {
@@ -115,7 +128,8 @@ class Explainer {
         if (!finished || hadSome || reasonSearch.isSettled(Infinity)) break;
       }
       if (this.unknown.length > 0) this.reportUnknown();
-      else if (!hasSome) this.reportNoTree();
+      else if (!spans) this.reportNoTree();
+      else if (!hasSome && reasonSearch.found.length === 0) this.reportRoot();
       reasonSearch.found.push(...openListReasons(question.parse.message ?? '', question.edges, question.compiled));
       this.reportLosses();
       this.reportWarnings();
@@ -145,7 +159,9 @@ class Explainer {
     const ofUnknown = lexical.filter((_, i) => this.unknown.some(({ word }) => word === this.words[i]));
     const lacksAnyEntry = ofUnknown.some((entries) => entries.length === 0);
     const whole = lacksAnyEntry ? [] : tolerantChart.spanning([...edges, ...lexical.flat()], empties, this.span);
-    const wanted = whole.filter((edge) => this.isWanted(edge) && tolerantChart.costOf(edge).keys.length === most);
+    const sound = edges.filter((edge) => this.isWanted(edge));
+    const results = this.root ? tolerantChart.above([...sound, ...whole], this.root) : whole;
+    const wanted = results.filter((edge) => this.isWanted(edge) && tolerantChart.costOf(edge).keys.length === most);
     for (const edge of (wanted.length > 0 ? wanted : ofUnknown.flat()).slice(0, MOST_REPLAYS))
       this.reportAnalysis(edge, tolerantChart, budget);
     // A word that has lost an entry is a reason in itself, even if no one repair gives the sentence an analysis.
@@ -431,6 +447,11 @@ class Explainer {
         declared.length > 0 ? `the entry for "${unknown.word}" has an error` : unknownWordMessage(unknown);
       reasonSearch.found.push(plainCandidate('unknown-word', message, sources, { notes, penalty: -100 }));
     }
+  }
+
+  private reportRoot(): void {
+    const message = 'the words have a parse, but none satisfies the description that was asked for';
+    this.reasonSearch.found.push(plainCandidate('constraint', message, []));
   }
 
   /** The rule whose first daughters cover the most words, and what it wanted next. */

@@ -30,6 +30,7 @@ const why = (grammar, sentence, options) => grammar.parse(sentence).why(options)
 it.each([
   ['cat --->', 'cat -->', 'the cat purrs', /^the entry for "cat" was left out: with --> this is a clause of Prolog/],
   ['near ---> p.', 'near ---> p', 'the cat purrs', /left out: the entry for "near" lacks its full stop$/],
+  ['[np]).', '[np])', 'they see they', /left out: the entry for "see" lacks its full stop$/],
   ['num:Number', 'nmu:Number', 'the cat purrs', /^the entry for "cat" was left out: the feature nmu is not/],
   ['@verb([])', '@vreb([])', 'the cat purrs', /^the entry for "purr", which would give "purrs", was left out/],
   ['(n,num:N)', '(n,nun:N)', 'the cat purrs', /^the rule plain, which would build "the cat", was left out: the feat/],
@@ -66,4 +67,9 @@ it('goes down to the rule that stopped, and says when the search was cut short',
   );
   expect(why(grammar, 'they purrs', { events: 3 })).toMatchObject({ status: 'limit', cutShort: true });
   expect(why(grammar, 'they purrs').cutShort).toBeUndefined();
+});
+
+it('explains a result that its description refuses', async () => {
+  const [reason] = (await slipped('', '')).parse('the cat', { description: 's' }).why().reasons;
+  expect(reason.message).toMatch(/^in the description of the result, "the cat" is np from the rule plain, but s/);
 });
