@@ -1,6 +1,7 @@
 // What the program needs of the engine and library users do not. The package does not export it, so it may change.
 
 import type { InspectedChart, Parse } from './model/index.js';
+import type { Workspace } from './workspace.js';
 
 export { type Expectation, explainCount, guiltyEdits } from './expectations/index.js';
 export { findFixes } from './find-fixes.js';
@@ -21,7 +22,26 @@ export {
   useThreadClock,
   variantsOf,
 } from './model/index.js';
+export type {
+  Call,
+  Completion,
+  Document,
+  Heading,
+  NameIndex,
+  NameKind,
+  Plan,
+  Point,
+  QuickFix,
+  Remark,
+  Renaming,
+  Replacement,
+  Role,
+  Stretch,
+  Use,
+} from './names/index.js';
 export { withCounts, withItem } from './suite/index.js';
+export { sharedLines } from './text/index.js';
+export type { Workspace } from './workspace.js';
 
 /** Nothing for a parse by an ALE grammar, or one that was read from a file. */
 export async function inspectChart(parse: Parse): Promise<InspectedChart | undefined> {
@@ -36,4 +56,9 @@ export function loadGlue(): Promise<typeof import('./glue/index.js')> {
 /** Gives the function that reads a file's analyses as sets of triples. */
 export async function triplesReader(): Promise<typeof import('./lfg/formats/index.js').readTripleSets> {
   return (await import('./lfg/formats/index.js')).readTripleSets;
+}
+
+/** A place for an editor's unsaved texts, and the index of each grammar's names. */
+export async function openWorkspace(): Promise<Workspace> {
+  return new (await import('./workspace.js')).Workspace();
 }

@@ -39,7 +39,7 @@ const ORDER = {
     'check',
     ['explain', 'fixes', 'generator', 'queries', 'names'],
   ],
-  src: ['views', 'tasks', 'shell', 'worker', 'editor', 'tui', 'cli'],
+  src: ['views', 'tasks', 'shell', 'worker', 'editor', ['tui', 'lsp'], 'cli'],
   'src/shell': ['prompt', 'tcl', ['ale', 'xle']],
   'src/editor': ['settings', 'text', ['notation', 'windows'], 'buffers', 'state', 'commands'],
   'src/cli': ['common'],
@@ -142,6 +142,11 @@ test('the program knows the engine through its entries alone, and the engine doe
 
 test('only src/tui knows Ink and React', () => {
   const isWrong = ({ name }, file) => /^(ink|react)\b/.test(name) && !file.startsWith('src/tui/');
+  expect([...importsUnder('engine', isWrong), ...importsUnder('src', isWrong)]).toEqual([]);
+});
+
+test('only src/lsp knows the Language Server Protocol', () => {
+  const isWrong = ({ name }, file) => name.startsWith('vscode-') && !file.startsWith('src/lsp/');
   expect([...importsUnder('engine', isWrong), ...importsUnder('src', isWrong)]).toEqual([]);
 });
 

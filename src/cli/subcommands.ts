@@ -4,6 +4,7 @@ import { programWith } from './common/program.js';
 import { withStartupOptions } from './common/startup.js';
 import { exportCommand } from './export.js';
 import { generateCommand } from './generate.js';
+import { lspCommand } from './lsp.js';
 import { meaningsCommand } from './meanings.js';
 import { mergeCommand } from './merge.js';
 import { newCommand } from './new.js';
@@ -38,6 +39,7 @@ export const program = programWith([
   exportCommand,
   runCommand,
   shellCommand,
+  lspCommand,
   trustCommand,
   ...programCommands,
 ]);

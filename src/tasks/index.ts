@@ -4,6 +4,7 @@
 
 export { writeAtomically, writeFile } from './atomic-writes.js';
 export { type Change, type Confinement, confinementHere, madeUp, mayWrite, namedAs } from './confinement.js';
+export { EditingClient } from './editing-client.js';
 export { Cancelled, causeOf, lineAndColumnAt, Refusal } from './errors.js';
 export { DRAWINGS, EXPORT_FORMATS, type ExportFormat, type ExportOptions, exportParse } from './export.js';
 export { changeFeatureChoices, featureChoicesFor, readFeatureChoices } from './feature-choices.js';

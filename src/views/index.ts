@@ -11,6 +11,7 @@ export {
   discriminantsView,
 } from './ambiguity.js';
 export { descriptionOutput, remarkOutput, textOutput } from './answers.js';
+export { callLabel, callView } from './calls.js';
 export {
   characterWidth,
   displayed,

@@ -4,6 +4,7 @@
 // request; only its type is exported, so that a caller does not load the shells.
 
 export { type Answer, type Engine, EngineThread } from './client.js';
+export type { Count, Editing, Spot } from './editing.js';
 export { engineInThisThread } from './local.js';
 export type { ShownSemantics } from './meanings.js';
 export type { Method } from './messages.js';

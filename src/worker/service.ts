@@ -27,7 +27,7 @@ import {
   type Unification,
   viewPacked,
 } from '../../engine/index.js';
-import { finalWeights, type Glue, variantsOf } from '../../engine/internal.js';
+import { finalWeights, type Glue, openWorkspace, variantsOf } from '../../engine/internal.js';
 import { AleTopLevel, type Reply, type RunOptions, type Session, XleTopLevel } from '../shell/index.js';
 import {
   briefReason,
@@ -44,6 +44,7 @@ import {
   sentenceToParse,
   testItem,
 } from '../tasks/index.js';
+import { Editing } from './editing.js';
 import { type ShownSemantics, shownProof, shownSemantics, withPremisesFolded } from './meanings.js';
 import { type Narrowed, Narrowing } from './narrowing.js';
 import { detailedSolution, edgeAnalysis } from './partials.js';
@@ -62,6 +63,7 @@ export class Service {
   /** Set while the grammar is ALE's. */
   private ale?: AleTopLevel;
   private lastParse?: Parse;
+  private editing?: Editing;
   private readonly parses = new Map<string, Parse>();
   private readonly narrowings = new WeakMap<Parse, Narrowing>();
 
@@ -273,6 +275,12 @@ export class Service {
 
   lookUp(kind: DefinitionKind, name: string): Description[] {
     return this.grammar.lookUp(kind, name);
+  }
+
+  /** Asked through an `EditingClient`. */
+  async edit(method: keyof Editing, args: unknown[]): Promise<unknown> {
+    this.editing ??= new Editing(await openWorkspace(), { interrupted: this.options.interrupted });
+    return Reflect.apply(this.editing[method], this.editing, args);
   }
 
   hierarchies(): Hierarchy[] {
