@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { formalismByName, vacancyAt } from '../tasks/index.js';
-import { EngineThread } from '../worker/index.js';
+import { EngineThread, threadsWithRoom } from '../worker/index.js';
 import { runShell } from './common/line-shell.js';
 import { fail } from './common/output.js';
 import { type StartupOptions, startupOf } from './common/startup.js';
@@ -28,5 +28,6 @@ export async function openWorkbench(files: string[], options: StartupOptions & {
   // The engine's thread starts while Ink loads, which only the workbench needs.
   const engine = new EngineThread();
   const { Workbench } = await import('../tui/index.js');
-  new Workbench(engine).open({ ...startup, sentence: parse, example: EXAMPLE });
+  const newEngine = (): EngineThread | undefined => (threadsWithRoom(2).threads > 1 ? new EngineThread() : undefined);
+  new Workbench(engine, newEngine).open({ ...startup, sentence: parse, example: EXAMPLE });
 }

@@ -9,6 +9,7 @@ export { withMeta } from './settings/keymaps.js';
 export { Editor, type Host, type Input } from './state/editor.js';
 export { choiceLines, continuationLines, hintLine, PROGRESS_AFTER_MS } from './state/hints.js';
 export type { MouseEvent } from './state/mouse.js';
+export { PAUSE_MS } from './state/names.js';
 export { type Highlight, rangeBetween } from './text/buffer.js';
 export { TextBuffer } from './text/text-buffer.js';
 export { ViewBuffer } from './text/view-buffer.js';

@@ -6,6 +6,7 @@ import {
   type Host,
   type Input,
   type Opening,
+  PAUSE_MS,
   PROGRESS_AFTER_MS,
   startEditor,
   storeUnsavedWork,
@@ -45,7 +46,13 @@ export class Workbench implements Host {
   private progress?: NodeJS.Timeout;
   private readonly onStop = (): void => this.suspend();
 
-  constructor(engine: Engine) {
+  /** Starts again with each key. */
+  private readonly pause = setTimeout(() => this.editor.names.afterPause(), PAUSE_MS);
+
+  constructor(
+    engine: Engine,
+    readonly newEngine?: Host['newEngine'],
+  ) {
     this.editor = new Editor(COMMANDS, engine, this, userFolders(process.env));
     this.typeahead = new Typeahead(this.editor);
   }
@@ -56,7 +63,10 @@ export class Workbench implements Host {
     process.stdin.on(
       'data',
       keyDecoder(
-        (input) => this.typeahead.add(this.inTextOrder(input)),
+        (input) => {
+          this.pause.refresh();
+          this.typeahead.add(this.inTextOrder(input));
+        },
         (isLight) => {
           this.appearance.light = isLight;
           this.redraw();

@@ -7,6 +7,7 @@ import { SignatureBuffer } from '../buffers/signature.js';
 import { StructureBuffer } from '../buffers/structure.js';
 import type { Mode } from '../settings/keymaps.js';
 import type { Command, Commands, Editor } from '../state/editor.js';
+import { goToPlace } from '../state/places.js';
 import { EdgesBuffer, TreeBuffer } from '../state/tree-buffers.js';
 import { type Item, ListBuffer } from '../text/view-buffer.js';
 import { type Choice, matching } from '../windows/minibuffer.js';
@@ -33,7 +34,7 @@ export function namesAtPoint({ buffer, point }: Editor): { names: string[]; kind
     const token = buffer.syntax?.nameAt(point);
     const text = token ? buffer.text(point.line).slice(token.from, token.to) : '';
     const name = text.replace(/^'(.*)'$/, '$1').replace(/`(.)/g, '$1');
-    return { names: token ? [name] : [], kinds: token?.style === 'call' ? ['template', 'macro'] : [] };
+    return { names: token ? [name] : [], kinds: [] };
   }
   if (buffer instanceof SignatureBuffer) {
     const spot = buffer.spotAt(point);
@@ -50,7 +51,11 @@ export function namesAtPoint({ buffer, point }: Editor): { names: string[]; kind
   return { names: names.filter((name): name is string => Boolean(name)), kinds: [] };
 }
 
-async function askDefinition(editor: Editor, prompt: string, definitions: Definition[]): Promise<Definition> {
+async function askDefinition<D extends Pick<Definition, 'name' | 'source'> & { kind: string }>(
+  editor: Editor,
+  prompt: string,
+  definitions: D[],
+): Promise<D> {
   const choices = definitions.map((definition) => ({
     text: `${definition.name}  ${locationText(definition.source)}`,
     note: definition.kind,
@@ -132,6 +137,21 @@ function definitionLines(editor: Editor): Line<Item>[] {
   });
 }
 
+/** By the index, which knows the text as it is now. Returns false where that has no name at point. */
+async function findInText(editor: Editor): Promise<boolean> {
+  const { names } = editor;
+  const { spot } = names;
+  const use = spot && (await names.ask('nameAt', spot));
+  if (!spot || !use) return false;
+  const found = (await names.ask('definitions', spot)).map((each) => ({
+    ...each,
+    source: { file: each.file, line: each.from.line + 1, column: 1 },
+  }));
+  if (found.length === 0) throw new Refusal(`The ${use.kind} ${use.name} is not defined`);
+  goToPlace(editor, found.length === 1 ? found[0] : await askDefinition(editor, 'Which definition', found));
+  return true;
+}
+
 export const definitionCommands: Commands = {
   'look-up-word': lookingUp("Show a word's entries, expanded", 'Word', ['word']),
   'look-up-rule': lookingUp('Show a rule, expanded', 'Rule', ['rule', 'lexical-rule', 'empty']),
@@ -150,8 +170,9 @@ export const definitionCommands: Commands = {
   },
   'find-definition': {
     help: 'Go to the definition of the name at point, in whichever file',
-    unless: needsGrammar,
+    unless: (editor) => (editor.names.spot ? undefined : needsGrammar(editor)),
     async run(editor) {
+      if (await findInText(editor)) return;
       const { names, kinds } = namesAtPoint(editor);
       if (names.length === 0) return editor.run('go-to-definition');
       const all = names.map((name) => editor.session.definitionsOf(name)).find((found) => found.length > 0);

@@ -2,6 +2,7 @@ import { Cancelled, Refusal } from '../../tasks/index.js';
 import { typedBy } from '../settings/keymaps.js';
 import type { Command, Commands, Editor } from '../state/editor.js';
 import { compare, type Position, type Range, rangeBetween } from '../text/buffer.js';
+import { takeLinkedSteps } from '../text/linked-steps.js';
 import { endOf, TextBuffer } from '../text/text-buffer.js';
 import { commandsIn } from './conditions.js';
 import { characterFrom, type Direction, paragraphFrom, type Step, stepped, wordFrom } from './motion.js';
@@ -122,10 +123,14 @@ async function killToCharacter(buffer: TextBuffer, editor: Editor): Promise<void
 }
 
 function history(help: string, step: 'undo' | 'redo'): Command {
-  return inText(help, (buffer, { window }) => {
+  return inText(help, (buffer, editor) => {
+    const { taken, left } = takeLinkedSteps(buffer, step);
     const place = buffer[step]();
     if (!place) throw new Refusal(`There is nothing to ${step}`);
-    window.moveTo(place);
+    editor.window.moveTo(place);
+    const names = (buffers: TextBuffer[]): string => buffers.map(({ name }) => name).join(', ');
+    if (left.length > 0) editor.say(`Not in ${names(left)}, where there are later changes`, 'warning');
+    else if (taken.length > 0) editor.show(`Also in ${names(taken)}`);
   });
 }
 

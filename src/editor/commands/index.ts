@@ -19,12 +19,14 @@ import { keepingCommands } from './keeping.js';
 import { macroCommands } from './macros.js';
 import { minibufferCommands } from './minibuffer.js';
 import { motionCommands } from './motion.js';
+import { nameCommands } from './names.js';
 import { newEntryCommands } from './new-entry.js';
 import { notationCommands } from './notation.js';
 import { parseCommands } from './parse.js';
 import { promptCommands } from './prompt.js';
 import { rankingCommands } from './ranking.js';
 import { readingCommands } from './readings.js';
+import { replacingCommands } from './replacing.js';
 import { searchCommands } from './search.js';
 import { signatureCommands } from './signature.js';
 import { structureCommands } from './structure.js';
@@ -51,6 +53,7 @@ export const COMMANDS: Commands = {
   ...keepingCommands,
   ...newEntryCommands,
   ...definitionCommands,
+  ...nameCommands,
   ...signatureCommands,
   ...structureCommands,
   ...featureCommands,
@@ -67,6 +70,7 @@ export const COMMANDS: Commands = {
   ...controlCommands,
   ...aleInterfaceCommands,
   ...searchCommands,
+  ...replacingCommands,
   ...notationCommands,
   ...editingCommands,
   ...motionCommands,

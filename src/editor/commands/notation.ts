@@ -6,7 +6,6 @@ import { type Syntax, startOf } from '../notation/syntax.js';
 import type { Command, Commands, Editor } from '../state/editor.js';
 import { compare, type Position, type Range, rangeBetween } from '../text/buffer.js';
 import type { TextBuffer } from '../text/text-buffer.js';
-import { commonStart } from '../windows/minibuffer.js';
 import { commandsIn } from './conditions.js';
 import { inText, spaceAround } from './editing.js';
 
@@ -101,19 +100,5 @@ export const notationCommands: Commands = {
       const column = buffer.text(line).indexOf(text);
       buffer.replace({ from: { line, column }, to: { line, column: column + text.length } }, changed);
     }
-  }),
-  'complete-name': inText('Complete the name before point from the grammar and this buffer', (buffer, editor) => {
-    const { point, session } = editor;
-    const name = /[\p{L}\p{M}\d_][\p{L}\p{M}\d_-]*/gu;
-    const before = [...buffer.text(point.line).slice(0, point.column).matchAll(name)].at(-1);
-    if (!before || before.index + before[0].length < point.column) throw new Refusal('There is no name before point');
-    const known = [
-      ...(session.grammar?.definitions.map(({ name }) => name) ?? []),
-      ...(buffer.content.match(name) ?? []),
-    ];
-    const longer = [...new Set(known)].filter((word) => word.startsWith(before[0]) && word !== before[0]).sort();
-    if (longer.length === 0) throw new Refusal(`No name starts with "${before[0]}"`);
-    editor.insert(commonStart(longer).slice(before[0].length));
-    if (longer.length > 1) editor.show(longer.slice(0, 40).join('  '));
   }),
 };

@@ -1,10 +1,15 @@
-import { counted } from '../../views/index.js';
+import { Refusal } from '../../tasks/index.js';
+import { counted, span } from '../../views/index.js';
+import { FileBuffer } from '../buffers/file.js';
 import type { Command, Commands, Editor } from '../state/editor.js';
-import { compare, type Position } from '../text/buffer.js';
+import { type Place, placesView } from '../state/places.js';
+import type { Position } from '../text/buffer.js';
 import { Pattern, type Search } from '../text/search.js';
-import { ViewBuffer } from '../text/view-buffer.js';
-import { inText } from './editing.js';
+import { ListBuffer, ViewBuffer } from '../text/view-buffer.js';
+import { needsPath } from './conditions.js';
+import { namesAtPoint } from './definitions.js';
 import { type Direction, wordFrom } from './motion.js';
+import { textOf } from './tests.js';
 
 /** Moves to the next match. Without one, point stays, and the prompt says so. */
 function seek(editor: Editor, search: Search, start: Position): void {
@@ -70,37 +75,41 @@ function again(help: string, direction: Direction): Command {
   });
 }
 
-const queryReplace = inText('Replace text, asking at each place', async (buffer, editor) => {
-  const { window } = editor;
-  const pattern = new Pattern(await editor.ask({ prompt: 'Replace' }));
-  const replacement = await editor.ask({ prompt: 'With' });
-  const prompt = `Replace with "${replacement}"? y yes, n no, ! all the rest, . this and stop, q stop `;
-  const bounds =
-    buffer.markActive && buffer.mark ? [buffer.mark, window.point].sort(compare) : [window.point, buffer.end];
-  const end = buffer.track(bounds[1]);
-  let count = 0;
-  let key = '';
-  buffer.markActive = false;
-  try {
-    for (let match = pattern.find(buffer, bounds[0], 1); match && compare(match.to, end) <= 0 && key !== '.'; ) {
-      window.moveTo(match.to);
-      editor.search = { pattern, direction: 1, match };
-      const { revision } = buffer;
-      if (key !== '!') key = await editor.choose(prompt, ['y', 'SPC', 'n', 'DEL', '!', '.', 'q', 'RET']);
-      // The file may have been read again while the question stood.
-      if (key === 'q' || key === 'RET' || buffer.revision !== revision) break;
-      if (key !== 'n' && key !== 'DEL') {
-        window.moveTo(buffer.replace(match, replacement));
-        count++;
-      }
-      match = pattern.find(buffer, window.point, 1);
-    }
-  } finally {
-    editor.search = undefined;
-    buffer.markers.delete(end);
-  }
-  editor.say(`Replaced ${counted(count, 'occurrence')}`);
-});
+type Text = Pick<FileBuffer, 'path' | 'text' | 'lineCount'>;
+
+/** The grammar's files as they are now, without opening a buffer for each. */
+export function grammarTexts(editor: Editor): Text[] {
+  const { session, files } = editor;
+  // Of a grammar that has never loaded, only the files that are open are known.
+  const known =
+    session.grammar?.files ??
+    [...session.paths, ...files.all.filter(({ syntax }) => syntax).map(({ path }) => path)].map((path) => ({
+      path,
+      encoding: undefined,
+    }));
+  return [...new Map(known.map(({ path, encoding }) => [path, encoding]))].map(([path, encoding]) => {
+    const buffer = files.find(path);
+    const lines = buffer ? [] : textOf(editor, path, encoding).split('\n');
+    return buffer ?? { path, text: (line) => lines[line], lineCount: lines.length };
+  });
+}
+
+export function matchesIn(text: Text, pattern: Pattern): Place[] {
+  const places: Place[] = [];
+  for (let line = 0; line < text.lineCount; line++)
+    for (const match of pattern.matchesOn(text, line))
+      places.push({ file: text.path, ...match, text: text.text(line) });
+  return places;
+}
+
+async function listMatches(editor: Editor, prompt: string, name: string, texts: Text[]): Promise<void> {
+  const pattern = new Pattern(await editor.ask({ prompt, fallback: namesAtPoint(editor).names[0] }));
+  const places = texts.flatMap((text) => matchesIn(text, pattern));
+  if (places.length === 0) throw new Refusal(`"${pattern.text}" is not there`);
+  const files = texts.length > 1 ? ` in ${counted(new Set(places.map(({ file }) => file)).size, 'file')}` : '';
+  const heading = [span(pattern.text, 'heading'), span(` ${counted(places.length, 'place')}${files}`, 'faint')];
+  editor.popTo(new ListBuffer(name, 'control', () => [heading, ...placesView(editor, places)]));
+}
 
 export const searchCommands: Commands = {
   'search-forward': incremental('Search as you type', 1),
@@ -113,5 +122,14 @@ export const searchCommands: Commands = {
     const to = wordFrom(buffer, from, 1);
     if (minibuffer && to.line === from.line) minibuffer.input += buffer.slice({ from, to });
   }),
-  'query-replace': queryReplace,
+  occur: {
+    help: 'List the lines of this buffer that hold a text',
+    unless: ({ buffer }) => (buffer instanceof FileBuffer ? undefined : 'This works only in a file'),
+    run: (editor) => listMatches(editor, 'List the lines with', '*occur*', [editor.buffer as FileBuffer]),
+  },
+  'search-grammar': {
+    help: "List the lines of all the grammar's files that hold a text",
+    unless: needsPath,
+    run: (editor) => listMatches(editor, 'Search the grammar for', '*search*', grammarTexts(editor)),
+  },
 };

@@ -15,6 +15,7 @@ import { Files } from './files.js';
 import { Macro } from './macro.js';
 import { MenuBuffer } from './menu-buffer.js';
 import { Mouse, type MouseEvent } from './mouse.js';
+import { Names } from './names.js';
 import { Session } from './session.js';
 
 export interface Command {
@@ -42,6 +43,8 @@ export interface Host {
   /** Lends the terminal to the user's own editor. */
   editOutside(path: string, line: number): Promise<void>;
   quit(status?: number): void;
+  /** A second thread, where there is room for one. */
+  newEngine?(): Engine | undefined;
 }
 
 /** The last command that was run from a key. */
@@ -63,6 +66,7 @@ export class Editor {
   buffers: Buffer[] = [this.menu];
   readonly files = new Files(this);
   readonly session: Session;
+  readonly names: Names;
   readonly killRing: string[] = [];
   /** Where point was before each jump to a definition, the latest last. */
   readonly jumpsBack: { buffer: Buffer; place: Position }[] = [];
@@ -95,6 +99,7 @@ export class Editor {
   ) {
     this.keymaps = new Keymaps((name) => Object.hasOwn(commands, name));
     this.session = new Session(this, engine);
+    this.names = new Names(this, engine);
   }
 
   /** Where typing goes: the minibuffer's window while it asks, and otherwise the selected one. */

@@ -6,8 +6,8 @@ import type { Method } from '../../worker/index.js';
 
 export interface Job {
   label: string;
-  /** A `parse` is about to replace the sentence in view, and a `script` may. Nothing waits for a `test`. */
-  kind?: 'parse' | 'script' | 'test';
+  /** A `parse` is about to replace the sentence in view, and a `script` may. Nothing waits for a `test` or for `names`. */
+  kind?: 'parse' | 'script' | 'test' | 'names';
   started: number;
   /** When it was asked to stop. */
   stopped?: number;
@@ -28,7 +28,9 @@ export const KINDS: Partial<Record<Method, Job['kind']>> = {
 /** Whether a job has to let another finish. */
 function isBehind(job: Job, jobs: Job[]): boolean {
   const place = jobs.indexOf(job);
-  return jobs.some((other, at) => other !== job && other.kind !== 'test' && (at < place || !other.isWaiting));
+  return jobs.some(
+    (other, at) => other !== job && other.kind !== 'test' && other.kind !== 'names' && (at < place || !other.isWaiting),
+  );
 }
 
 /** Does the work once the commands before it are over: at once, where there are none. `C-g` cancels the wait. */

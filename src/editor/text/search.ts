@@ -10,7 +10,7 @@ export class Pattern {
     this.expression = new RegExp(source, text === text.toLowerCase() ? 'giu' : 'gu');
   }
 
-  matchesOn(buffer: Buffer, line: number): Range[] {
+  matchesOn(buffer: Pick<Buffer, 'text'>, line: number): Range[] {
     if (this.text === '') return [];
     return [...buffer.text(line).matchAll(this.expression)].map(({ 0: match, index }) => ({
       from: { line, column: index },

@@ -92,6 +92,11 @@ export class TextBuffer extends Buffer {
     this.stepIsOpen = false;
   }
 
+  /** Stands for the step that would be undone, or redone, next. */
+  stepTo(way: 'undo' | 'redo'): object | undefined {
+    return (way === 'undo' ? this.done : this.undone).at(-1);
+  }
+
   /** Returns where point belongs afterwards, or nothing where no step is left. */
   undo(): Position | undefined {
     const step = this.done.pop();
