@@ -429,7 +429,8 @@ export class Analysis {
       holder: slots[0]?.node,
       lacks: 'PRED',
       repair: 'function',
-      penalty: 1,
+      // Words that stand for a function and give it no PRED are rarer than a function that a tree offers in vain.
+      penalty: own.length > 0 ? 0.9 : 1,
       slot: { node, attribute: PRED },
       note: 'missing',
       facts,

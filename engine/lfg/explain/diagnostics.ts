@@ -49,6 +49,14 @@ function placesOf({ sources }: CandidateReason): SourceLocation[] {
   return sources.flatMap((source) => [source, ...source.calls]);
 }
 
+function cites(candidate: CandidateReason, place: SourceLocation): boolean {
+  return placesOf(candidate).some(({ file, line }) => file === place.file && line === place.line);
+}
+
+function meantBy({ message }: Diagnostic): string[] {
+  return /did you mean (.*)\?$/.exec(message)?.[1].split(' or ') ?? [];
+}
+
 const checks = new WeakMap<CompiledGrammar, Diagnostic[]>();
 
 /** A check goes through the whole lexicon, so it is made once, and never for the reason that is shown unasked. */
@@ -186,51 +194,57 @@ class Inquiry {
   }
 
   private reportWarning(warning: Diagnostic, passage: Passage): void {
-    const { message } = warning;
-    const category = SAYS.category.exec(message)?.[1];
-    if (!category && !this.ofWords.has(passage) && !this.ofRules.has(passage)) return;
-    const [, called, miscounted] = SAYS.idleCall.exec(message) ?? [];
-    const meant = /did you mean (.*)\?$/.exec(message)?.[1].split(' or ') ?? [];
-    const isOnLine = ({ file, line }: SourceLocation): boolean => file === warning.file && line === warning.line;
-    const isWithin = (place: SourceLocation): boolean =>
-      this.passages.reachedFrom([this.passages.at(place)]).has(passage);
-    const bears = (candidate: CandidateReason): boolean => {
-      const lacking = this.evidence.lacking.get(candidate) ?? [];
-      const places = placesOf(candidate);
-      const isNearest = candidate.repairs === this.search.fewestRepairs;
-      if (category) {
-        // Many a working grammar names a category that it has no word for yet.
-        const named = wordsIn(candidate.message);
-        const isSlip = meant.some((name) => named.includes(name)) || message.startsWith('no rule uses');
-        return candidate.kind === 'no-tree' && isSlip && places.some(isOnLine);
-      }
-      if (SAYS.replacedRule.test(message))
-        return !this.evidence.hasTree && places.some((place) => this.passages.at(place) === passage);
-      if (called ?? miscounted) {
-        if (passage.section.type === 'RULES' && !this.evidence.hasTree && meant.length > 0) return true;
-        const templates = [...meant, miscounted ?? ''].map((name) => this.passages.named(name));
-        const gives = [
-          ...templates.flatMap((own) => [...this.passages.wordsReachedFrom(own)]),
-          ...wordsIn(warning.excerpt ?? ''),
-        ];
-        const isSupplied = lacking.some((name) => gives.includes(name) || (name === 'PRED' && meant.length === 0));
-        return (
-          (isSupplied && places.some(isWithin)) || (miscounted !== undefined && isNearest && places.some(isOnLine))
-        );
-      }
-      if (candidate.kind === 'no-tree') return false;
-      const isMeant = meant.some((name) => lacking.includes(name));
-      return (isNearest && places.some(isOnLine)) || (isMeant && places.some(isWithin));
-    };
-    const definition = called && this.loneDefinition(called);
-    for (const candidate of this.candidates.filter(bears)) {
-      const sources = [...(definition ? [definition] : []), ...candidate.sources];
-      // A reason about categories says more than the warning does.
-      if (category) {
-        candidate.penalty += ReasonSearch.DIAGNOSED;
-        candidate.notes = [...new Set([`check warns: ${message}`, ...candidate.notes])];
-      } else this.search.blame(warning, ownerOf(passage), { ...candidate, sources });
+    if (SAYS.category.test(warning.message)) {
+      this.promoteCategories(warning);
+      return;
     }
+    if (!this.ofWords.has(passage) && !this.ofRules.has(passage)) return;
+    const [, called] = SAYS.idleCall.exec(warning.message) ?? [];
+    // A template in a section that is not listed is a reason of its own.
+    if (called && this.passages.named(called)) return;
+    const definition = called ? (this.loneDefinition(called) ?? []) : [];
+    for (const candidate of this.candidates.filter((other) => this.follows(other, warning, passage)))
+      this.search.blame(warning, ownerOf(passage), { ...candidate, sources: [definition, candidate.sources].flat() });
+  }
+
+  /** A reason about categories says more than the warning does, so it is the reason that goes first. */
+  private promoteCategories(warning: Diagnostic): void {
+    const { message } = warning;
+    // Many a working grammar names a category that it has no word for yet, or no use.
+    const isSlip = (candidate: CandidateReason): boolean =>
+      meantBy(warning).some((name) => wordsIn(candidate.message).includes(name)) ||
+      (message.startsWith('no rule uses') && !this.evidence.hasTree);
+    for (const candidate of this.candidates) {
+      if (candidate.kind !== 'no-tree' || !cites(candidate, warning) || !isSlip(candidate)) continue;
+      candidate.penalty += ReasonSearch.DIAGNOSED;
+      candidate.notes = [...new Set([`check warns: ${message}`, ...candidate.notes])];
+    }
+  }
+
+  /** Whether a failure may follow from what a warning in a passage is about. */
+  private follows(candidate: CandidateReason, warning: Diagnostic, passage: Passage): boolean {
+    const { passages, evidence } = this;
+    const lacking = evidence.lacking.get(candidate) ?? [];
+    const meant = meantBy(warning);
+    const isAtFailure = candidate.repairs === this.search.fewestRepairs && cites(candidate, warning);
+    const citesPassage = (): boolean =>
+      passages.reachedFrom(placesOf(candidate).map((place) => passages.at(place))).has(passage);
+    if (SAYS.replacedRule.test(warning.message)) return !evidence.hasTree && citesPassage();
+    const [isIdleCall, , miscounted] = SAYS.idleCall.exec(warning.message) ?? [];
+    if (!isIdleCall)
+      return (
+        candidate.kind !== 'no-tree' &&
+        (isAtFailure || (meant.some((name) => lacking.includes(name)) && citesPassage()))
+      );
+    if (passage.section.type === 'RULES' && !evidence.hasTree && meant.length > 0) return true;
+    // The call would have given what is lacking, if the template that was meant, or an argument, names that.
+    const given = (miscounted ? [miscounted] : meant).flatMap((name) => [
+      ...passages.wordsReachedFrom(passages.named(name)),
+    ]);
+    given.push(...wordsIn(warning.excerpt ?? ''), ...(meant.length === 0 ? ['PRED'] : []));
+    return (
+      (miscounted !== undefined && isAtFailure) || (lacking.some((name) => given.includes(name)) && citesPassage())
+    );
   }
 
   /** A template whose name is like this one and is written nowhere else, so that it may be the misspelt one. */
@@ -249,11 +263,13 @@ class Inquiry {
     const { grammar, evidence } = this;
     const { leftOut } = grammar.report;
     const unknown = evidence.input.unknownWords;
+    const isPlain = (other: CandidateReason): boolean =>
+      other.repairs === 1 && other.analyses.length > 0 && !evidence.lacking.get(other)?.includes('PRED');
     const isLost =
       [...unknown.map(({ word }) => word), ...(grammar.hasCategory(evidence.category) ? [] : [evidence.category])].some(
         (name) => leftOut.mentions(name),
       ) ||
-      (leftOut.lacksFile && !this.search.isSettled(ReasonSearch.CONVINCING));
+      (leftOut.lacksFile && !this.candidates.some(isPlain));
     const isLoss =
       diagnostic.severity === 'error'
         ? !SAYS.category.test(diagnostic.message)
