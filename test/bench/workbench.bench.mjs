@@ -17,6 +17,8 @@ import { Screen } from '../screens/terminal.js';
 const SIZE = { columns: 200, rows: 50 };
 const KEYS = 100;
 const QUIET_MS = 60;
+/** Background tests wait while keys come steadily. After this long they are at work again. */
+const PAUSE_MS = 350;
 const [ITEMS, REPEATS] = [40_000, 4];
 
 const own = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -39,7 +41,7 @@ function lexicon() {
   return Array.from({ length: 5000 }, (_, n) => entry(n).join('\n')).join('\n');
 }
 
-async function measure(screen, keyOf) {
+async function measure(screen, keyOf, quietMs = QUIET_MS) {
   let last = 0;
   const listener = screen.process.onData(() => {
     last = performance.now();
@@ -49,7 +51,7 @@ async function measure(screen, keyOf) {
     const [started, before] = [performance.now(), screen.output.length];
     screen.press(keyOf(n));
     await screen.until(() => last > started, 'a frame');
-    while (performance.now() - last < QUIET_MS) await sleep(QUIET_MS / 4);
+    while (performance.now() - last < quietMs) await sleep(QUIET_MS / 4);
     samples.push({ ms: last - started, bytes: Buffer.byteLength(screen.output.slice(before)) });
   }
   listener.dispose();
@@ -98,6 +100,7 @@ async function measureWorkbench(tests) {
   results['typing in the lexicon'] = await measure(xale, () => 'x');
   await xale.press('F10 l').sees('t fold');
   results['through the structure'] = await measure(xale, (n) => (n % 20 < 10 ? 'Right' : 'Left'));
+  results['the same, after pauses'] = await measure(xale, (n) => (n % 20 < 10 ? 'Right' : 'Left'), PAUSE_MS);
   writeFileSync(join(folder, 'rows.json'), JSON.stringify(colouredRows(xale)));
   await xale.press('p').sees('Parse:');
   results['typing in the minibuffer'] = await measure(xale, () => 'x');
