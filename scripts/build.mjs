@@ -1,10 +1,12 @@
-// Generates the parsers and bundles the program, its worker and the library into dist/. `--types` adds declarations.
+// Generates the parsers and the ALE kernel, and bundles the program, its worker and the library into dist/.
+// `--types` adds declarations.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import peg from 'pegjs';
 import { $, argv, cd, fs, glob } from 'zx';
 import { BUNDLING } from './bundling.mjs';
+import { writeKernel } from './kernel.mjs';
 
 cd(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -14,6 +16,8 @@ for (const file of await glob('engine/**/*.pegjs')) {
   const parser = peg.generate(grammar, { output: 'source', format: 'bare', allowedStartRules });
   await fs.writeFile(file.replace(/\.pegjs$/, '.generated.js'), `export default ${parser};\n`);
 }
+
+await writeKernel();
 
 await fs.remove('dist');
 await build({

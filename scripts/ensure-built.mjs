@@ -45,6 +45,8 @@ const inputs = [
   'keymaps',
   'scripts/build.mjs',
   'scripts/bundling.mjs',
+  'scripts/kernel.mjs',
+  'scripts/webassembly.mjs',
   'package.json',
   'package-lock.json',
 ];

@@ -5,12 +5,14 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { BUNDLING } from '../scripts/bundling.mjs';
+import { writeKernel } from '../scripts/kernel.mjs';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 /** In the run's scratch folder, which scratch-root.js has made. */
 const copy = () => join(process.env.TMPDIR, 'compiled-source');
 
 export default async function setup() {
+  await writeKernel();
   await build({
     absWorkingDir: ROOT,
     entryPoints: ['engine/**/*.ts', 'engine/**/*.js', 'src/**/*.ts', 'src/**/*.tsx', 'keymaps/*.json', 'package.json'],

@@ -30,6 +30,7 @@ const ORDER = {
   'engine/ale': [
     'reader',
     'signature',
+    'kernel',
     'unifier',
     'prolog',
     'clauses',

@@ -1,8 +1,10 @@
-// From the syntax of descriptions and goals to the instructions of `code.ts`.
+// From the syntax of descriptions and goals to the instructions of the kernel.
+
+import { Frame, Op } from '../kernel/index.js';
 import { argumentsOf, type Place, resolve, type Term, type Variable } from '../reader/index.js';
 import { BOT } from '../signature/index.js';
 import { type Sorts, sortOfTerm } from '../unifier/index.js';
-import { Frame, Op, type Procedure } from './code.js';
+import type { Procedure } from './code.js';
 import type { Native } from './natives.js';
 import { type Clause, type Description, everyPart, type Goal, type Origin, variablesIn } from './syntax.js';
 

@@ -1,12 +1,11 @@
 // Subtype covering: every node is taken to belong to some leaf type. A type is deranged where its leaves do not exhaust
 // the combinations of its features' values. A node of such a type waits until at most one leaf's values are left.
 import { variable } from '../reader/index.js';
-import { NO_JOIN, type Signature } from '../signature/index.js';
+import type { Signature } from '../signature/index.js';
 import { assemble } from './assembler.js';
 import type { Procedure } from './code.js';
-import { type Probe, type Test, Verdict } from './conditions.js';
 import { delayed } from './delays.js';
-import { Builder, type Description } from './syntax.js';
+import { Builder, type Condition, type Description } from './syntax.js';
 import type { Scope } from './translator.js';
 
 /** The types that a leaf demands of the values of a supertype's features. */
@@ -41,19 +40,6 @@ function productsOf(signature: Signature, type: number): Product[] {
   return distinct.filter((product) => !distinct.some((other) => subsumes(other, product)));
 }
 
-function atMostOneLeft(type: number, products: Product[]): Test {
-  return ({ heap, watched }: Probe, node: number): Verdict => {
-    if (heap.cells[node] !== type) return Verdict.Never;
-    const { sorts } = heap;
-    const values = products[0].map((_, i) => heap.valueAt(node + i + 1));
-    const joins = products.map((product) => product.map((demanded, i) => sorts.join(demanded, heap.cells[values[i]])));
-    if (joins.some((joined) => joined.every((join, i) => join === heap.cells[values[i]]))) return Verdict.Never;
-    if (joins.filter((joined) => !joined.includes(NO_JOIN)).length <= 1) return Verdict.Holds;
-    watched.push(node, ...values);
-    return Verdict.Unknown;
-  };
-}
-
 /** The constraint that covers a type, if it is deranged. */
 export function coveringOf(scope: Scope, type: number): Procedure | undefined {
   const { signature } = scope.sorts;
@@ -81,10 +67,11 @@ export function coveringOf(scope: Scope, type: number): Procedure | undefined {
     );
     return { kind: 'and', parts, origin };
   });
+  const excluded = alternatives.map((description): Condition => ({ kind: 'excluded', variable: node, description }));
   const body = delayed(scope, name, {
     name,
     origin,
-    condition: { kind: 'tested', variable: node, test: atMostOneLeft(type, products) },
+    condition: { kind: 'or', parts: excluded.map((_, left) => ({ kind: 'and', parts: excluded.toSpliced(left, 1) })) },
     parameters: [node],
     locals: [],
     body: make.satisfy(node, { kind: 'or', parts: alternatives, origin }),

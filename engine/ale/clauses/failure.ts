@@ -1,5 +1,5 @@
+import { Op } from '../kernel/index.js';
 import { cite, type Place } from '../reader/index.js';
-import { Op } from './code.js';
 import type { Machine } from './machine.js';
 
 /** Why the machine's last run had no solution, as the tail of a message, with the place of the step that failed. */

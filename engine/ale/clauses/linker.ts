@@ -1,22 +1,18 @@
-import { enlarged } from '../unifier/index.js';
-import { Op, type Procedure } from './code.js';
+import { Address, Op } from '../kernel/index.js';
+import type { Heap } from '../unifier/index.js';
+import type { Procedure } from './code.js';
 
-export enum Address {
-  /** Holds an `Op.Backtrack`, to which a failing step jumps. As a procedure's start it means "not defined". */
-  Failed,
-}
-
-/** A machine's procedures in one array, each after the size of its frame. */
-export class LinkedCode {
-  code = Int32Array.of(Op.Backtrack);
-  /** By a procedure's number, the address of its first instruction. */
-  starts: Int32Array;
+/** Puts a machine's procedures into `Heap.code`, each after the size of its frame. */
+export class Linker {
   private end = Address.Failed + 1;
   /** The cells that are set aside for number 0, which changes. */
   private room = 0;
 
-  constructor(readonly procedures: (Procedure | undefined)[]) {
-    this.starts = new Int32Array(Math.max(1, procedures.length));
+  constructor(
+    private readonly heap: Heap,
+    private readonly procedures: (Procedure | undefined)[],
+  ) {
+    heap.code[Address.Failed] = Op.Backtrack;
     procedures[0] = undefined;
     procedures.forEach((procedure, number) => {
       if (procedure) this.add(number, procedure);
@@ -24,9 +20,18 @@ export class LinkedCode {
   }
 
   add(number: number, procedure: Procedure): void {
-    if (number >= this.starts.length) this.starts = enlarged(this.starts, number + 1);
-    this.setAside(number, procedure.code.length);
+    this.heap.reserve('starts', number + 1);
+    this.heap.starts[number] = this.setAside(1 + procedure.code.length) + 1;
     this.put(number, procedure);
+  }
+
+  /** Gives the kernel the compiled condition of the waiting goals of a sort. */
+  addCondition(sort: number, procedure: number, condition: number[]): void {
+    const { heap } = this;
+    const start = this.setAside(1 + condition.length);
+    heap.code.set([procedure, ...condition], start);
+    heap.conditions[sort] = start;
+    for (const name of ['bound', 'due'] as const) heap.reserve(name, condition[1]);
   }
 
   /** Makes this procedure number 0. */
@@ -34,20 +39,21 @@ export class LinkedCode {
     if (this.procedures[0] === procedure) return;
     if (procedure.code.length > this.room) {
       this.room = 2 * procedure.code.length;
-      this.setAside(0, this.room);
+      this.heap.starts[0] = this.setAside(1 + this.room) + 1;
     }
     this.put(0, procedure);
   }
 
-  private setAside(number: number, length: number): void {
-    this.starts[number] = this.end + 1;
-    this.end += 1 + length;
-    if (this.end > this.code.length) this.code = enlarged(this.code, this.end);
+  private setAside(length: number): number {
+    this.end += length;
+    this.heap.reserve('code', this.end);
+    return this.end - length;
   }
 
   private put(number: number, procedure: Procedure): void {
+    const { code, starts } = this.heap;
     this.procedures[number] = procedure;
-    this.code[this.starts[number] - 1] = procedure.frameSize;
-    this.code.set(procedure.code, this.starts[number]);
+    code[starts[number] - 1] = procedure.frameSize;
+    code.set(procedure.code, starts[number]);
   }
 }

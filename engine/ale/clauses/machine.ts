@@ -1,15 +1,20 @@
 import { Budget, Stopped } from '../../model/index.js';
+import { Address, Choice, Frame, Op, Pause, Register } from '../kernel/index.js';
 import type { Prolog } from '../prolog/index.js';
 import { Fault, type Place } from '../reader/index.js';
 import { Freezer, type Frozen, Heap, identical, inequationsHold, type Sorts, Unifier } from '../unifier/index.js';
 import { assemble } from './assembler.js';
-import { Frame, Op, type Procedure, type ProcedureNames } from './code.js';
-import { Address, LinkedCode } from './linker.js';
+import type { Procedure, ProcedureNames } from './code.js';
+import { compileCondition } from './conditions.js';
+import { Linker } from './linker.js';
 import { blame } from './looping-procedure.js';
 import { Outcome, type Supplier } from './natives.js';
-import { Choice, FUEL, Pause, Stepper } from './stepper.js';
 import { Builder, type Clause, type Delay, type Origin } from './syntax.js';
-import { Waker } from './waker.js';
+
+/** The calls and backtracks between two looks at the budget. */
+const FUEL = 64;
+/** After so many of those, a machine has enough to do for WebAssembly to pay. */
+const BUSY = 256;
 
 /** The last step that failed, for saying why a description has no satisfier. */
 export interface Failure {
@@ -18,11 +23,6 @@ export interface Failure {
   /** The two sorts that did not join, where `op` unifies, and the feature, where it follows one. */
   sorts: [number, number];
   feature: number;
-}
-
-/** Only the stepper tells `Op.Peek` from `Op.Path`. */
-function opAt(code: Int32Array, address: number): Op {
-  return code[address] === Op.Peek ? Op.Path : code[address];
 }
 
 /** Runs procedures depth first with backtracking. Frames and choice points are in arrays, not on JavaScript's stack. */
@@ -39,13 +39,9 @@ export class Machine {
   readonly notes = new Set<string>();
   readonly args: number[] = [];
   result = 0;
-  private readonly freezer: Freezer;
-  private readonly linked: LinkedCode;
-  private readonly stepper: Stepper;
-  private readonly waker: Waker;
-  private failedIn?: Procedure;
-  private failedAt = 0;
-  private lastFeature = 0;
+  readonly freezer: Freezer;
+  private readonly linker: Linker;
+  private work = 0;
 
   constructor(
     readonly sorts: Sorts,
@@ -53,12 +49,11 @@ export class Machine {
     readonly procedures: (Procedure | undefined)[],
     constraints: Map<number, number[]>,
   ) {
-    this.heap = new Heap(sorts);
-    this.unifier = new Unifier(this.heap, constraints);
+    this.heap = new Heap(sorts, constraints);
+    this.unifier = new Unifier(this.heap);
     this.freezer = new Freezer(this.heap);
-    this.linked = new LinkedCode(procedures);
-    this.stepper = new Stepper(this.heap, this.linked, this.unifier.unconstrained);
-    this.waker = new Waker(this.heap, names, this);
+    this.linker = new Linker(this.heap, procedures);
+    this.heap.registers[Register.Fuel] = FUEL;
   }
 
   /** Readies the machine for a new sentence, query or compilation. */
@@ -66,20 +61,19 @@ export class Machine {
     this.budget = budget;
     this.heap.clear();
     if (this.notes.size > 0) this.notes.clear();
-    this.failedIn = undefined;
-    this.stepper.selects = false;
-    this.stepper.fuel = FUEL;
-    this.stepper.shrink();
+    const { registers } = this.heap;
+    registers[Register.FailedAt] = registers[Register.Selects] = 0;
+    this.countWork(FUEL - registers[Register.Fuel]);
   }
 
   /** Until the next `begin`, gives up `failure` for speed. */
   forgetFailures(): void {
-    this.stepper.selects = true;
+    this.heap.registers[Register.Selects] = 1;
   }
 
   /** Tells apart the choice points that stand at one time. */
   get choiceTop(): number {
-    return this.stepper.choiceTop;
+    return this.heap.registers[Register.ChoiceTop];
   }
 
   freeze(roots: number[]): Frozen {
@@ -88,8 +82,8 @@ export class Machine {
 
   /** How many calls of the running procedure are unfinished. */
   recursion(): number {
-    const { cells } = this.heap;
-    const latest = this.stepper.frame;
+    const { cells, registers } = this.heap;
+    const latest = registers[Register.Frame];
     let calls = 0;
     for (let frame = latest; frame !== 0; frame = cells[frame + Frame.Caller]) {
       if (cells[frame + Frame.Procedure] === cells[latest + Frame.Procedure]) calls++;
@@ -97,16 +91,19 @@ export class Machine {
     return calls;
   }
 
+  /** The last step that failed, if the procedure that the machine was started on is still the same. */
   get failure(): Failure | undefined {
-    const { failedIn, failedAt, unifier } = this;
-    if (!failedIn) return undefined;
-    const { code, origins } = failedIn;
-    const sorts: [number, number] = [unifier.clashFirst, unifier.clashSecond];
+    const { registers, starts } = this.heap;
+    const number = registers[Register.FailedIn];
+    const procedure = this.procedures[number];
+    if (registers[Register.FailedAt] === 0 || !procedure) return undefined;
+    const address = registers[Register.FailedAt] - starts[number];
     return {
-      op: opAt(code, failedAt),
-      origin: origins.get(failedAt),
-      sorts,
-      feature: this.lastFeature,
+      // Only the stepper tells `Op.Peek` from `Op.Path`.
+      op: procedure.code[address] === Op.Peek ? Op.Path : procedure.code[address],
+      origin: procedure.origins.get(address),
+      sorts: [registers[Register.ClashFirst], registers[Register.ClashSecond]],
+      feature: registers[Register.FailedFeature],
     };
   }
 
@@ -115,18 +112,18 @@ export class Machine {
    * What `found` wants to keep, it must freeze.
    */
   solve(procedure: Procedure, args: number[], found: () => boolean): void {
-    const { heap, stepper } = this;
+    const { heap } = this;
     const mark = heap.mark();
-    this.linked.startWith(procedure);
-    stepper.choiceTop = stepper.frame = stepper.attempt = 0;
+    if (this.procedures[0] !== procedure && heap.registers[Register.FailedIn] === 0)
+      heap.registers[Register.FailedAt] = 0;
+    this.linker.startWith(procedure);
     try {
-      this.call(0, args, args.length);
+      this.start(procedure, args);
       while (this.advance()) {
         if (inequationsHold(heap) && !found()) break;
-        stepper.at = Address.Failed;
+        heap.registers[Register.At] = Address.Failed;
       }
     } catch (error) {
-      this.unifier.abandon();
       throw error instanceof Stopped ? blame(error, procedure, this.running(procedure)) : error;
     } finally {
       heap.restore(mark);
@@ -136,141 +133,111 @@ export class Machine {
 
   /** The procedures of the unfinished calls, the latest first. */
   private *running(start: Procedure): Generator<Procedure> {
-    const { cells } = this.heap;
-    for (let frame = this.stepper.frame; frame > 0; frame = cells[frame + Frame.Caller])
+    const { cells, registers } = this.heap;
+    for (let frame = registers[Register.Frame]; frame > 0; frame = cells[frame + Frame.Caller])
       yield this.procedures[cells[frame + Frame.Procedure]] ?? start;
   }
 
-  adopt({ name, origin, parameters, locals, body }: Delay, sort: number): number {
-    const make = new Builder(origin.place);
-    const head = [...parameters, ...locals].map((variable) => make.node(variable));
-    const number = this.names.number(`the waiting goal ${sort}`);
-    this.linked.add(number, this.assembleBody(name, origin.place, [{ head, body }]));
-    return number;
-  }
-
-  call(procedure: number, args: number[], count: number): void {
-    this.enter(procedure);
-    for (let i = 0; i < count; i++) this.heap.cells[this.stepper.frame + Frame.FirstRegister + i] = args[i];
-  }
-
-  /** Calls a procedure, which is to return to the current address. */
-  private enter(number: number): void {
-    const { heap, stepper } = this;
-    const start = this.linked.starts[number];
-    const frame = heap.allocate(this.linked.code[start - 1]);
-    heap.cells[frame + Frame.Caller] = stepper.frame;
-    heap.cells[frame + Frame.ReturnAddress] = stepper.at;
-    heap.cells[frame + Frame.Procedure] = number;
-    stepper.frame = frame;
-    stepper.at = start;
+  private start({ frameSize }: Procedure, args: number[]): void {
+    const { heap } = this;
+    const { registers } = heap;
+    registers[Register.ChoiceTop] = registers[Register.Attempt] = registers[Register.Frame] = 0;
+    const frame = heap.allocate(frameSize);
+    const { cells } = heap;
+    cells[frame + Frame.Caller] = cells[frame + Frame.Procedure] = 0;
+    for (let i = 0; i < args.length; i++) cells[frame + Frame.FirstRegister + i] = args[i];
+    registers[Register.Frame] = frame;
+    registers[Register.At] = heap.starts[0];
     this.budget.tick();
   }
 
   /** Runs to the next solution, if there is one. */
   private advance(): boolean {
-    const { stepper } = this;
     for (;;) {
-      const pause = stepper.run();
+      const pause = this.heap.kernel.step();
       if (pause === Pause.Help) this.help();
       else if (pause === Pause.Upkeep) this.upkeep();
       else return pause === Pause.Solved;
     }
   }
 
+  private countWork(spent: number): void {
+    this.heap.registers[Register.Fuel] = FUEL;
+    this.work += spent;
+    if (this.work >= BUSY) this.heap.compile();
+  }
+
   private upkeep(): void {
-    const { stepper } = this;
-    this.budget.spend(FUEL - stepper.fuel);
-    stepper.fuel = FUEL;
-    stepper.makeRoom();
+    const { registers } = this.heap;
+    const [spent, unlinked] = [FUEL - registers[Register.Fuel], registers[Register.Unlinked]];
+    registers[Register.Unlinked] = 0;
+    this.heap.relieve();
+    if (unlinked !== 0) this.linkGoal(unlinked);
+    this.countWork(spent);
+    this.budget.spend(spent);
   }
 
-  /** Runs the instruction at which the stepper paused, and then calls the constraints that have come due. */
+  private linkGoal(sort: number): void {
+    const delay = this.names.delays.get(sort) as Delay;
+    const { name, origin, parameters, locals, body } = delay;
+    const make = new Builder(origin.place);
+    const head = [...parameters, ...locals].map((variable) => make.node(variable));
+    const number = this.names.number(`the waiting goal ${sort}`);
+    this.linker.add(number, this.assembleBody(name, origin.place, [{ head, body }]));
+    this.linker.addCondition(sort, number, compileCondition(this.sorts, delay));
+  }
+
+  /** Runs the instruction at which the kernel paused. */
   private help(): void {
-    const { heap, stepper } = this;
-    const { at, frame } = stepper;
-    if (!this.execute(at, frame)) {
-      const number = heap.cells[frame + Frame.Procedure];
-      this.failedIn = this.procedures[number];
-      this.failedAt = at - this.linked.starts[number];
-      stepper.at = Address.Failed;
-      return;
-    }
-    const { due } = this.unifier;
-    // Each returns to the start of the next.
-    while (due.length > 0) {
-      const node = due.pop() as number;
-      this.enter(due.pop() as number);
-      heap.cells[stepper.frame + Frame.FirstRegister] = node;
-    }
-  }
-
-  /** The value of the register that an operand names. */
-  private register(operand: number): number {
-    return this.heap.cells[this.stepper.frame + this.linked.code[operand]];
+    const { heap } = this;
+    const { registers } = heap;
+    const at = registers[Register.At];
+    const frame = registers[Register.Frame];
+    if (heap.code[at] === Op.Native ? this.callNative(at, frame) : this.execute(at, frame)) return;
+    registers[Register.FailedAt] = at;
+    registers[Register.FailedIn] = heap.cells[frame + Frame.Procedure];
+    registers[Register.At] = Address.Failed;
   }
 
   private execute(at: number, frame: number): boolean {
-    const { stepper, unifier } = this;
-    const { code } = this.linked;
-    const op = opAt(code, at);
-    stepper.at = at + 3;
-    if (op === Op.Native) return this.callNative(at, frame);
-    if (op === Op.Unify) return unifier.unify(this.register(at + 1), this.register(at + 2));
-    if (op !== Op.Type && op !== Op.Path) return this.executeRare(op, at, frame);
-    // A path is followed again once the node has the feature.
-    if (op === Op.Path) stepper.at = at;
-    this.lastFeature = stepper.feature;
-    return unifier.addType(stepper.node, op === Op.Path ? this.sorts.introducers[stepper.feature] : code[at + 2]);
-  }
-
-  private executeRare(op: Op, at: number, frame: number): boolean {
-    const { heap, stepper } = this;
-    switch (op) {
-      case Op.Differ:
-        heap.addInequation(this.register(at + 1), this.register(at + 2));
-        return !identical(heap, this.register(at + 1), this.register(at + 2));
-      case Op.Suspend:
-        stepper.at = at + 2;
-        this.waker.start(this.register(at + 1));
-        return true;
-      case Op.Wake:
-        stepper.at = at + 1;
-        this.waker.wake();
-        return true;
-      case Op.Check:
-        stepper.at = at + 1;
-        return inequationsHold(heap);
-      case Op.Identical:
-        return identical(heap, this.register(at + 1), this.register(at + 2));
-      case Op.Call: {
-        const caller = heap.cells[frame + Frame.Procedure];
-        const { origins, place } = this.procedures[caller] as Procedure;
-        const origin = origins.get(at - this.linked.starts[caller]);
-        throw new Fault(
-          `${this.names.names[this.linked.code[at + 1]]} is not defined`,
-          origin?.place ?? place,
-          'logic',
-        );
-      }
-      default:
-        return false;
+    const { heap } = this;
+    const { cells, code, registers } = heap;
+    const op: Op = code[at];
+    if (op === Op.Call) {
+      const caller = cells[frame + Frame.Procedure];
+      const { origins, place } = this.procedures[caller] as Procedure;
+      const origin = origins.get(at - heap.starts[caller]);
+      throw new Fault(`${this.names.names[code[at + 1]]} is not defined`, origin?.place ?? place, 'logic');
     }
+    registers[Register.At] = at + (op === Op.Check ? 1 : 3);
+    if (op === Op.Check) return inequationsHold(heap);
+    const [a, b] = [cells[frame + code[at + 1]], cells[frame + code[at + 2]]];
+    if (op === Op.Differ) heap.addInequation(a, b);
+    return identical(heap, a, b) === (op === Op.Identical);
   }
 
   private callNative(at: number, frame: number): boolean {
-    const { heap, stepper } = this;
-    const { code } = this.linked;
-    const { attempt } = stepper;
-    const { natives } = this.procedures[heap.cells[frame + Frame.Procedure]] as Procedure;
+    const { heap, args } = this;
+    const { registers, code, cells } = heap;
+    const attempt = registers[Register.Attempt];
+    const choiceTop = registers[Register.ChoiceTop];
+    const { natives } = this.procedures[cells[frame + Frame.Procedure]] as Procedure;
     const count = code[at + 3];
-    for (let i = 0; i < count; i++) this.args[i] = this.register(at + 4 + i);
-    stepper.attempt = 0;
-    stepper.pushChoice(at, attempt + 1);
+    for (let i = 0; i < count; i++) args[i] = cells[frame + code[at + 4 + i]];
+    if (choiceTop + Choice.Size > heap.choices.length) heap.reserve('choices', choiceTop + Choice.Size);
+    const { choices } = heap;
+    choices[choiceTop + Choice.Frame] = frame;
+    choices[choiceTop + Choice.Address] = at;
+    choices[choiceTop + Choice.HeapTop] = registers[Register.Top];
+    choices[choiceTop + Choice.TrailTop] = registers[Register.TrailTop];
+    choices[choiceTop + Choice.InequationTop] = registers[Register.InequationTop];
+    choices[choiceTop + Choice.Attempt] = attempt + 1;
+    registers[Register.ChoiceTop] = choiceTop + Choice.Size;
+    registers[Register.Attempt] = 0;
     const outcome = natives[code[at + 1]](this, attempt);
-    if (outcome !== Outcome.Retry) stepper.choiceTop -= Choice.Size;
+    if (outcome !== Outcome.Retry) registers[Register.ChoiceTop] = choiceTop;
     heap.cells[frame + code[at + 2]] = this.result;
-    stepper.at = at + 4 + count;
+    registers[Register.At] = at + 4 + count;
     return outcome !== Outcome.Failure;
   }
 }

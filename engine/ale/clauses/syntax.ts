@@ -1,6 +1,5 @@
 // Descriptions and goals with their macros expanded and their names resolved.
 import { type Place, type Term, type Variable, variablesOf } from '../reader/index.js';
-import type { Test } from './conditions.js';
 import type { Native } from './natives.js';
 
 /** A statement that holds everywhere: one with `*>` or `forall`, or a type's covering. */
@@ -49,8 +48,8 @@ export type Goal = { origin: Origin } & (
 
 export type Condition =
   | { kind: 'and' | 'or'; parts: Condition[] }
-  | { kind: 'described'; variable: Variable; description: Description }
-  | { kind: 'tested'; variable: Variable; test: Test };
+  /** The variable's node is known to satisfy the description; or is known never to. */
+  | { kind: 'described' | 'excluded'; variable: Variable; description: Description };
 
 /** A goal that waits for a condition. While it waits, it is a node with a slot for each parameter. */
 export interface Delay {

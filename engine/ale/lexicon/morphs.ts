@@ -12,7 +12,7 @@ import {
   type Term,
   type Variable,
 } from '../reader/index.js';
-import { buildTerm } from '../unifier/index.js';
+import { buildList } from '../unifier/index.js';
 
 function letterList(letters: string[], place: Place): Term {
   return list(
@@ -31,32 +31,55 @@ function patternItems(pattern: Term): Term[] {
   });
 }
 
-/** Each way to cut the letters into pieces for the items, shorter pieces first. Only known letters are compared. */
-function* cuts(letters: string[], items: Term[]): Generator<string[][]> {
-  if (items.length === 0) {
-    if (letters.length === 0) yield [];
+/** An item's letters, with nothing for one that is not known; or nothing, for an item of any length. */
+type Shape = (string | undefined)[] | undefined;
+
+/** Each way to cut the letters into pieces of these shapes, as the pieces' ends. Shorter pieces come first. */
+function* cuts(letters: string[], shapes: Shape[], ends: number[] = []): Generator<number[]> {
+  const from = ends.at(-1) ?? 0;
+  if (ends.length === shapes.length) {
+    if (from === letters.length) yield ends;
     return;
   }
-  const fixed = members(items[0]);
-  if (fixed?.some((letter, i) => i >= letters.length || (constantName(letter) ?? letters[i]) !== letters[i])) return;
-  const shortest = fixed?.length ?? (items.length === 1 ? letters.length : 0);
-  for (let length = shortest; length <= (fixed?.length ?? letters.length); length++) {
-    for (const rest of cuts(letters.slice(length), items.slice(1))) yield [letters.slice(0, length), ...rest];
-  }
+  const [fixed, next] = [shapes[ends.length], shapes[ends.length + 1]];
+  const fits = (shape: Shape, at: number): boolean =>
+    !shape ||
+    (at + shape.length <= letters.length &&
+      shape.every((letter, i) => letter === undefined || letter === letters[at + i]));
+  if (!fits(fixed, from)) return;
+  const shortest = fixed ? from + fixed.length : ends.length + 1 === shapes.length ? letters.length : from;
+  for (let end = shortest; end <= (fixed ? shortest : letters.length); end++)
+    if (fits(next, end)) yield* cuts(letters, shapes, [...ends, end]);
 }
 
 /** Gives each cut of the word as a list of lists of letters, to be unified with the items. */
 function splitter(items: Term[], place: Place): Native {
-  let remaining: Iterator<string[][]> = [].values();
+  const shapes = items.map((item): Shape => members(item)?.map(constantName));
+  let letters: string[] = [];
+  let remaining: Iterator<number[]> = [].values();
   return (machine, attempt) => {
     const { heap, args } = machine;
-    if (attempt === 0) remaining = cuts([...spell(heap, args[0], place)], items);
-    const { done, value } = remaining.next();
+    if (attempt === 0) {
+      letters = [...spell(heap, args[0], place)];
+      remaining = cuts(letters, shapes);
+    }
+    const { done, value: ends } = remaining.next();
     if (done) return Outcome.Failure;
-    const pieces = value.map((piece) => letterList(piece, place));
-    machine.result = buildTerm(heap, list(pieces, place));
+    const pieces = shapes.map((_, i) =>
+      buildList(
+        heap,
+        letters.slice(ends[i - 1] ?? 0, ends[i]).map((letter) => ~heap.sorts.constant(letter)),
+      ),
+    );
+    machine.result = buildList(heap, pieces);
     return Outcome.Retry;
   };
+}
+
+/** Whether a goal only unifies variables with constants, so that it may run before or after any unification. */
+function equatesOnly(goal: Term): boolean {
+  const [variable, value] = match(goal, '=', 2) ?? [];
+  return variable?.kind === 'variable' && constantName(value) !== undefined;
 }
 
 /** A goal that gives the variable the word which the term spells, as an atom. */
@@ -64,7 +87,7 @@ export function spelled(term: Term, atom: Variable): Goal {
   const make = new Builder(term.place);
   const run: Native = (machine) => {
     const { heap, args } = machine;
-    machine.result = heap.blank(heap.sorts.functor(spell(heap, args[0], term.place), 0));
+    machine.result = heap.blank(heap.sorts.constant(spell(heap, args[0], term.place)));
     return Outcome.Success;
   };
   return make.native(run, [make.term(term)], make.node(atom));
@@ -90,7 +113,15 @@ export function morphsGoal(
     const items = patternItems(from);
     const split = make.native(splitter(items, place), [make.node(word)], make.term(list(items, place)));
     const output = make.all(make.satisfy(newWord, make.term(list(patternItems(to), place))), ...after([from, to]));
-    return { make, test: condition ? make.all(split, prologGoal(scope, condition)) : split, output };
+    if (!condition) return { make, test: split, output };
+    // Most productions of a paradigm are ruled out by such a test, which costs far less than cutting the word.
+    const goals = scope.plainProlog?.goal(condition) ? conjuncts(condition) : [];
+    const early = goals.filter((_, i) => goals.slice(0, i + 1).every(equatesOnly));
+    return {
+      make,
+      test: make.all(...early.map((goal) => prologGoal(scope, goal)), split, prologGoal(scope, condition)),
+      output,
+    };
   });
   const last = compiled[compiled.length - 1];
   return compiled

@@ -1,7 +1,7 @@
 import { Stopped } from '../../model/index.js';
 import type { Machine } from '../clauses/index.js';
 import { Runaway } from '../reader/index.js';
-import { equalFrozen, type Frozen, hashFrozen, MOST_CELLS, subsumes } from '../unifier/index.js';
+import { type Frozen, MOST_CELLS, subsumes } from '../unifier/index.js';
 import { citeRules, daughtersOf, type Edge, type Step } from './edges.js';
 import type { Rule } from './rules.js';
 
@@ -31,18 +31,20 @@ export class Agenda {
     private readonly policy: EdgePolicy,
   ) {}
 
+  /** The structure may be a draft. */
   add(frozen: Frozen, from: number, to: number, step: Step): void {
     this.cells += STEP_CELLS;
     if (this.cells > MOST_CELLS)
       throw new Stopped('limit', `the chart needs more than ${MOST_CELLS / 2 ** 18} MB of memory`);
     const shares = this.policy === 'share-equal';
-    let key = shares ? hashFrozen(frozen, to) : 0;
+    const { freezer } = this.machine;
+    let key = shares ? freezer.hash(frozen) + to : 0;
     for (let other = this.hashed.get(key); other; other = this.hashed.get(++key)) {
-      if (other.to !== to || !equalFrozen(other.frozen, frozen)) continue;
+      if (other.to !== to || !freezer.areEqual(frozen, other.frozen)) continue;
       other.steps.push(step);
       return;
     }
-    const edge = { from, to, frozen, steps: [step], count: 0n };
+    const edge = { from, to, frozen: freezer.keep(frozen), steps: [step], count: 0n, sample: undefined };
     if (shares) this.hashed.set(key, edge);
     this.fresh.push(edge);
     this.cells += frozen.length + EDGE_CELLS;

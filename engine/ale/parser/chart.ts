@@ -1,6 +1,7 @@
 import { timed } from '../../model/index.js';
 import type { Machine } from '../clauses/index.js';
 import type { Entry } from '../lexicon/index.js';
+import type { Freezer, Paths, PatternCheck } from '../unifier/index.js';
 import { Agenda, type EdgePolicy } from './agenda.js';
 import { Combiner } from './combiner.js';
 import { countDerivations, type Edge } from './edges.js';
@@ -9,6 +10,8 @@ import type { RuleOpening } from './rule-opening.js';
 
 class Chart {
   private readonly combiner: Combiner;
+  private readonly freezer: Freezer;
+  private readonly paths: Paths;
   private readonly openings: RuleOpening[];
   private readonly empties: Edge[];
   /** By position, what starts there, empty categories included. */
@@ -21,11 +24,13 @@ class Chart {
   constructor(
     machine: Machine,
     private readonly agenda: Agenda,
-    { edges, openings }: Empties,
+    { edges, openings, paths, prepared }: Empties,
     length: number,
     private readonly times?: Map<string, number>,
   ) {
-    this.combiner = new Combiner(machine, agenda);
+    this.combiner = new Combiner(machine, agenda, prepared);
+    this.freezer = machine.freezer;
+    this.paths = paths;
     this.openings = openings;
     this.empties = edges;
     for (let position = 0; position <= length; position++) {
@@ -48,14 +53,26 @@ class Chart {
     const seconds = this.seconds[edge.to];
     const starting = this.starting[edge.to];
     this.here.push(edge);
+    const sample = this.paths.sample(this.freezer, edge);
     for (let i = 0; i < openings.length; i++) {
-      const opening = openings[i];
-      if (seconds[i]?.length === 0 || !opening.admits(edge)) continue;
-      if (opening.wantsSecond) seconds[i] ??= opening.seconds(starting);
+      const { first, second, pair } = openings[i];
+      if (first && sample[first.place] === 1) continue;
+      if (second) seconds[i] ??= this.fitting(second, starting);
       const possible = seconds[i];
-      const next = possible ? opening.followers(edge, possible) : starting;
-      if (!possible || next.length > 0) this.tryOpening(opening, edge, next);
+      if (possible?.length === 0 || first?.findsClash(edge.frozen)) continue;
+      const next = possible && pair ? pair.filter(this.freezer, edge, possible) : (possible ?? starting);
+      if (!possible || next.length > 0) this.tryOpening(openings[i], edge, next);
     }
+  }
+
+  private fitting(check: PatternCheck, candidates: Edge[]): Edge[] {
+    const { paths, freezer } = this;
+    const found: Edge[] = [];
+    for (let i = 0; i < candidates.length; i++) {
+      const edge = candidates[i];
+      if (paths.sample(freezer, edge)[check.place] === 0 && !check.findsClash(edge.frozen)) found.push(edge);
+    }
+    return found;
   }
 
   private tryOpening({ rule, prefix, forecast }: RuleOpening, fresh: Edge, next: Edge[]): void {

@@ -1,4 +1,4 @@
-import { type Machine, Outcome } from '../clauses/index.js';
+import { type Machine, Outcome, type Procedure } from '../clauses/index.js';
 import { BOT } from '../signature/index.js';
 import { thaw } from '../unifier/index.js';
 import type { Agenda } from './agenda.js';
@@ -40,6 +40,8 @@ export class Combiner {
   constructor(
     private readonly machine: Machine,
     private readonly agenda: Agenda,
+    /** What to run in the place of a rule's own procedure. */
+    private readonly prepared?: Map<Rule, Procedure>,
   ) {
     const { heap } = machine;
     this.progress = heap.allocate(Progress.Size);
@@ -52,11 +54,11 @@ export class Combiner {
     const { machine, agenda, progress, mother } = this;
     this.fresh = fresh;
     this.neighbours = neighbours;
-    machine.solve(rule.procedure, mother, () => {
+    machine.solve(this.prepared?.get(rule) ?? rule.procedure, mother, () => {
       const { cells } = machine.heap;
       if (cells[progress + Progress.FromFresh] === 0) return true;
       const step = { rule, daughters: this.daughters.slice(0, cells[progress + Progress.Daughters]) };
-      agenda.add(machine.freeze(mother), fresh.from, cells[progress + Progress.Position], step);
+      agenda.add(machine.freezer.draft(mother), fresh.from, cells[progress + Progress.Position], step);
       return true;
     });
   }

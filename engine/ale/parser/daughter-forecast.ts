@@ -17,7 +17,7 @@ import {
   variablesIn,
 } from '../clauses/index.js';
 import { compound, Fault, list, type Place, type Variable, variable } from '../reader/index.js';
-import { type Frozen, generalise, thaw, Waiting } from '../unifier/index.js';
+import { type Frozen, generalise, thaw } from '../unifier/index.js';
 import type { Rule, RuleSyntax } from './rules.js';
 
 /** A conjunct with more solutions than this, or that takes longer (in polls of the budget), is passed over. */
@@ -75,6 +75,11 @@ export class Forecaster {
       this.principled = relaxedMachine(real, scope.names, [...all, ...constraints.procedures], constraints.ofType);
   }
 
+  /** Whether the grammar has constraints that may be run before any sentence is. */
+  get runsPrinciples(): boolean {
+    return this.principled !== undefined;
+  }
+
   /**
    * What must follow these first daughters, as a Prolog list of structures that has at least one member and may have
    * an open end; or nothing, if the rule cannot go on from them.
@@ -119,8 +124,7 @@ export class Forecaster {
     if (solutions.length > scale * MOST_SOLUTIONS) return state;
     if (solutions.length <= 1) return solutions[0];
     const common = solutions.map((solution) => thaw(heap, solution)).reduce((a, b) => generalise(heap, a, b));
-    heap.inequationTop = 0;
-    if (heap.delays) heap.cells[Waiting.Newest] = 0;
+    heap.forgetResidue();
     return machine.freeze([common]);
   }
 

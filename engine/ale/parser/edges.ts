@@ -1,7 +1,7 @@
 import { Stopped } from '../../model/index.js';
 import type { Entry } from '../lexicon/index.js';
 import { cite } from '../reader/index.js';
-import type { Frozen } from '../unifier/index.js';
+import type { Sampled } from '../unifier/index.js';
 import type { Rule } from './rules.js';
 
 /** One way in which an edge was made. */
@@ -11,11 +11,10 @@ export type Step = { entry: Entry } | { rule: Rule; daughters: Edge[] };
  * A structure over a span, with every step that made it. ALE keeps an edge for each derivation; here those with
  * equal structures are one, which is tried in the rules once and counts for all of them.
  */
-export interface Edge {
+export interface Edge extends Sampled {
   /** Both are 0 for an empty category, which stands anywhere. */
   from: number;
   to: number;
-  frozen: Frozen;
   steps: Step[];
   /** How many derivations it has: 0 until they are counted. */
   count: bigint;

@@ -1,11 +1,12 @@
 import { Stopped } from '../../model/index.js';
-import type { Machine } from '../clauses/index.js';
+import type { Machine, Procedure } from '../clauses/index.js';
 import type { Entry } from '../lexicon/index.js';
 import { Paths } from '../unifier/index.js';
 import { Agenda, type EdgePolicy } from './agenda.js';
 import { Combiner } from './combiner.js';
 import type { Forecaster } from './daughter-forecast.js';
 import { countDerivations, type Edge } from './edges.js';
+import { withReadyMother } from './ready-mothers.js';
 import { RuleOpening } from './rule-opening.js';
 import type { Rule } from './rules.js';
 
@@ -13,6 +14,9 @@ export interface Empties {
   /** Those declared, and all that the rules build from them alone. */
   edges: Edge[];
   openings: RuleOpening[];
+  paths: Paths;
+  /** The rules with as much of their mothers as can be made beforehand. */
+  prepared?: Map<Rule, Procedure>;
 }
 
 const MOST_EMPTIES = 2000;
@@ -52,8 +56,11 @@ export function closeEmpties(
 ): Empties {
   machine.begin(machine.budget);
   machine.forgetFailures();
+  const prepared = forecaster.runsPrinciples
+    ? new Map(rules.map((rule) => [rule, withReadyMother(machine, rule)]))
+    : undefined;
   const agenda = new Agenda(machine, policy);
-  const combiner = new Combiner(machine, agenda);
+  const combiner = new Combiner(machine, agenda, prepared);
   const closed: Edge[] = [];
   const standing = (): Edge[] => closed.filter((edge) => !agenda.replaced.has(edge));
   for (const entry of entries) agenda.add(entry.frozen, 0, 0, { entry });
@@ -71,6 +78,8 @@ export function closeEmpties(
   const paths = new Paths(machine.sorts);
   return {
     edges: kept,
+    paths,
+    prepared,
     openings: rules.flatMap((rule) => openingsOf(rule, kept, combiner, forecaster, paths)),
   };
 }

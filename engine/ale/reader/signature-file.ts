@@ -16,8 +16,8 @@ import { writeCanonical } from './writer.js';
 
 const COMMENTS = /'[^'\n]*'|%.*|\/\*[\s\S]*?\*\//g;
 const NAME = String.raw`'[^'\n]+'|[^\s:&'(),.[\]]+`;
-const TYPE = new RegExp(String.raw`(&\s*)?(${NAME})(?=\s|$)`, 'dy');
-const FEATURE = new RegExp(String.raw`\s+(${NAME})\s*:\s*(?:(a_\s+\S+)|(${NAME})|(?=\())`, 'dy');
+const TYPE = new RegExp(String.raw`(&\s*)?(${NAME})(?=\s|$)`, 'y');
+const FEATURE = new RegExp(String.raw`\s+(${NAME})\s*:\s*(?:(a_\s+\S+)|(${NAME})|(?=\())`, 'y');
 const TAB_WIDTH = 8;
 
 /** The text with spaces in the place of its comments, so that offsets stay. */
@@ -67,7 +67,7 @@ function* featuresIn(line: string, start: number, at: (column: number) => Place)
   for (let column = start; column < line.length; ) {
     FEATURE.lastIndex = column;
     const found = FEATURE.exec(line);
-    if (!found?.indices) throw new Fault('expected feature:type', at(column + line.slice(column).search(/\S/)));
+    if (!found) throw new Fault('expected feature:type', at(column + line.slice(column).search(/\S/)));
     const [, feature, atom, type] = found;
     column = FEATURE.lastIndex;
     const place = at(column - (atom ?? type ?? '').length);
@@ -78,7 +78,7 @@ function* featuresIn(line: string, start: number, at: (column: number) => Place)
       value = valueIn(line.slice(column, end + 1), place);
       column = end + 1;
     }
-    const name = nameAt(feature, at(found.indices[1][0]));
+    const name = nameAt(feature, at(found.index + found[0].search(/\S/)));
     yield compound(':', [name, value], name.place);
   }
 }
@@ -92,9 +92,9 @@ class HierarchyReader {
     const start = line.search(/\S/);
     TYPE.lastIndex = start;
     const found = TYPE.exec(line);
-    if (!found?.indices)
+    if (!found)
       throw new Fault("a line of the signature starts with a type, and then has that type's features", at(start));
-    const name = nameAt(found[2], at(found.indices[2][0]));
+    const name = nameAt(found[2], at(TYPE.lastIndex - found[2].length));
     const type = this.types.get(name.name) ?? { name, isPlain: false, subtypes: [], features: new Map() };
     this.types.set(name.name, type);
     if (!type.isPlain && !found[1]) Object.assign(type, { name, isPlain: true });

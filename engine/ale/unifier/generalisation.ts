@@ -1,4 +1,5 @@
-import { type Heap, MOST_CELLS } from './heap.js';
+import { MOST_CELLS } from '../kernel/index.js';
+import type { Heap } from './heap.js';
 import type { Sorts } from './sorts.js';
 
 /** The most specific sort above both. Supertypes have lower numbers, so it is the last that subsumes both. */

@@ -1,17 +1,6 @@
-import { Stopped } from '../../model/index.js';
-import { Waiting } from './residue.js';
+import { type Kernel, Memory, Register, Suspension, Waiting, Watch } from '../kernel/index.js';
+import { constraintTables } from './constraints.js';
 import type { Sorts } from './sorts.js';
-
-/** No array of the engine's grows past this many cells, of four bytes each. */
-export const MOST_CELLS = 2 ** 26;
-
-/** A longer copy of `cells`. Throws Stopped where that would pass the limit. */
-export function enlarged(cells: Int32Array, needed: number): Int32Array<ArrayBuffer> {
-  if (needed > MOST_CELLS) throw new Stopped('limit', `the work needs more than ${MOST_CELLS / 2 ** 18} MB of memory`);
-  const larger = new Int32Array(Math.min(MOST_CELLS, Math.max(needed, cells.length * 2)));
-  larger.set(cells);
-  return larger;
-}
 
 /** A state to come back to. */
 export interface Mark {
@@ -19,9 +8,6 @@ export interface Mark {
   trail: number;
   inequations: number;
 }
-
-/** Arrays start tiny: V8 discards the code that it has optimised when one is first replaced, so that must be early. */
-export const INITIAL_CELLS = 12;
 
 /**
  * The memory in which structures are unified. A node is an address in `cells`:
@@ -33,36 +19,63 @@ export const INITIAL_CELLS = 12;
  * looks at it, which keeps totally well-typed structures small. Every change to an old cell goes on the trail.
  * `cells` is replaced when it grows, so it must be read again after anything that allocates.
  */
-export class Heap {
-  cells = new Int32Array(INITIAL_CELLS);
-  /** Address 0 is never a node. */
-  top = 1;
-  trailTop = 0;
-  /** Pairs of nodes that must not become the same token. Only the first `inequationTop` numbers count. */
-  readonly inequations: number[] = [];
-  inequationTop = 0;
-  /** Pairs of an address and what it held. */
-  trail = new Int32Array(INITIAL_CELLS);
-
+export class Heap extends Memory {
   /** Whether goals can wait on it, for which its first cells are set aside. */
   readonly delays: boolean;
+  /** How many sorts the kernel has been told of. */
+  private knownSorts = 0;
 
-  constructor(readonly sorts: Sorts) {
+  /** `own` gives the constraints stated on each type, as the numbers of their procedures. */
+  constructor(
+    readonly sorts: Sorts,
+    own = new Map<number, number[]>(),
+  ) {
+    const { general, features, introducers, slots, joins, width } = sorts;
+    const extensional = Uint8Array.from(sorts.extensional.slice(0, width), Number);
+    super({ general, features, introducers, slots, joins, extensional, ...constraintTables(sorts, own) });
     this.delays = sorts.dialect === 'trale';
+    this.registers[Register.Width] = width;
+    this.registers[Register.FeatureCount] = sorts.featureCount;
+    this.registers[Register.RepeatsConstraints] = Number(sorts.dialect === 'ale');
     this.clear();
   }
 
-  allocate(size: number): number {
-    const address = this.top;
-    if (address + size > this.cells.length) this.cells = enlarged(this.cells, address + size);
-    this.top = address + size;
-    return address;
+  /** Ready for one call. Functors are numbered as they are met, so it may have to be told of new ones first. */
+  get kernel(): Kernel {
+    if (this.knownSorts < this.sorts.arities.length) this.learnSorts();
+    return this.quick ?? this.interpreted();
   }
 
-  /** Makes room for so many cells, and for one change on the trail. */
-  reserve(size: number): void {
-    if (this.top + size > this.cells.length) this.cells = enlarged(this.cells, this.top + size);
-    if (this.trailTop + 2 > this.trail.length) this.trail = enlarged(this.trail, this.trailTop + 2);
+  private learnSorts(): void {
+    const { arities } = this.sorts;
+    this.reserve('arities', arities.length);
+    this.reserve('conditions', arities.length);
+    for (; this.knownSorts < arities.length; this.knownSorts++) {
+      const arity = arities[this.knownSorts];
+      this.arities[this.knownSorts] = arity;
+      this.registers[Register.Margin] = Math.max(this.registers[Register.Margin], 3 * arity + 8);
+    }
+  }
+
+  /** The first free address. Address 0 is never a node. */
+  get top(): number {
+    return this.registers[Register.Top];
+  }
+
+  get trailTop(): number {
+    return this.registers[Register.TrailTop];
+  }
+
+  /** Only so many numbers of `inequations` count. */
+  get inequationTop(): number {
+    return this.registers[Register.InequationTop];
+  }
+
+  allocate(size: number): number {
+    const address = this.registers[Register.Top];
+    if (address + size > this.cells.length) this.reserve('cells', address + size);
+    this.registers[Register.Top] = address + size;
+    return address;
   }
 
   /** The most general node of a sort. No constraint is applied. */
@@ -76,9 +89,11 @@ export class Heap {
   }
 
   set(address: number, value: number): void {
-    if (this.trailTop + 2 > this.trail.length) this.trail = enlarged(this.trail, this.trailTop + 2);
-    this.trail[this.trailTop++] = address;
-    this.trail[this.trailTop++] = this.cells[address];
+    const trailTop = this.registers[Register.TrailTop];
+    if (trailTop + 2 > this.trail.length) this.reserve('trail', trailTop + 2);
+    this.trail[trailTop] = address;
+    this.trail[trailTop + 1] = this.cells[address];
+    this.registers[Register.TrailTop] = trailTop + 2;
     this.cells[address] = value;
   }
 
@@ -104,35 +119,49 @@ export class Heap {
   }
 
   addInequation(a: number, b: number): void {
-    this.inequations[this.inequationTop++] = a;
-    this.inequations[this.inequationTop++] = b;
+    const top = this.registers[Register.InequationTop];
+    if (top + 2 > this.inequations.length) this.reserve('inequations', top + 2);
+    this.inequations[top] = a;
+    this.inequations[top + 1] = b;
+    this.registers[Register.InequationTop] = top + 2;
   }
 
-  undo(trailTop: number): void {
-    const { cells, trail } = this;
-    for (let at = this.trailTop; at > trailTop; at -= 2) cells[trail[at - 2]] = trail[at - 1];
-    this.trailTop = trailTop;
+  /** The goals that still wait, the oldest first. */
+  waitingGoals(): number[] {
+    const { cells } = this;
+    const goals: number[] = [];
+    for (let at = this.delays ? cells[Waiting.Newest] : 0; at !== 0; at = cells[at + Suspension.Older])
+      if (cells[at + Suspension.Goal] !== 0) goals.push(cells[at + Suspension.Goal]);
+    return goals.reverse();
+  }
+
+  /** Drops the inequations and the waiting goals, for good. */
+  forgetResidue(): void {
+    this.registers[Register.InequationTop] = 0;
+    if (this.delays) this.cells.fill(0, 0, Watch.BucketsEnd);
   }
 
   mark(): Mark {
-    return { top: this.top, trail: this.trailTop, inequations: this.inequationTop };
+    const { registers } = this;
+    return {
+      top: registers[Register.Top],
+      trail: registers[Register.TrailTop],
+      inequations: registers[Register.InequationTop],
+    };
   }
 
   restore(mark: Mark): void {
-    this.undo(mark.trail);
-    this.top = mark.top;
-    this.inequationTop = mark.inequations;
+    const { registers } = this;
+    this.kernel.undo(mark.trail);
+    registers[Register.Top] = mark.top;
+    registers[Register.InequationTop] = mark.inequations;
   }
 
   /** Forgets everything, and gives back the memory that a runaway took. */
   clear(): void {
-    this.top = 1;
-    this.trailTop = this.inequationTop = 0;
-    if (this.inequations.length > 0) this.inequations.length = 0;
-    if (this.cells.length > MOST_CELLS / 16) this.cells = new Int32Array(INITIAL_CELLS);
-    if (this.trail.length > MOST_CELLS / 16) this.trail = new Int32Array(INITIAL_CELLS);
-    if (!this.delays) return;
-    this.allocate(Waiting.End - 1);
-    this.cells.fill(0, 0, Waiting.End);
+    this.shrink();
+    this.registers[Register.Top] = this.delays ? Watch.BucketsEnd : 1;
+    this.registers[Register.TrailTop] = 0;
+    this.forgetResidue();
   }
 }

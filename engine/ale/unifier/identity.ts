@@ -1,4 +1,5 @@
-import { type Heap, MOST_CELLS } from './heap.js';
+import { MOST_CELLS } from '../kernel/index.js';
+import type { Heap } from './heap.js';
 
 /** Whether two nodes are one token: the same node, or of one extensional sort with values that are one token. */
 export function identical(heap: Heap, a: number, b: number): boolean {

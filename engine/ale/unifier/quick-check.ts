@@ -1,126 +1,122 @@
-// The quick check: before two structures are unified, compare their types at the few paths where unification has failed
-// most often.
+// The quick check: before two structures are unified, compare their types at the paths where unification has failed
+// before. The kernel takes one sample of an edge for all the checks of a grammar.
+import { Checks, FIRST_ROOT } from '../kernel/index.js';
 import { NO_JOIN } from '../signature/index.js';
-import { FIRST_ROOT, type Frozen } from './frozen.js';
+import type { Freezer, Frozen } from './frozen.js';
 import type { Sorts } from './sorts.js';
 
-const MOST_TESTS = 8;
+const MOST_TESTS = 24;
+const MOST_PATHS = 160;
 /** How far the search for a new clash goes: in features, and in nodes. */
 const MOST_DEPTH = 10;
 const MOST_VISITS = 60;
 const MOST_SKIPPED = 32;
-const NOTHING: Frozen = new Int32Array(0);
 
-/** A path of features. It remembers where it led in the last structure, since many rules ask about that in turn. */
-class Path {
-  private structure = NOTHING;
-  private sort = 0;
-
-  constructor(
-    private readonly sorts: Sorts,
-    private readonly features: Int32Array,
-  ) {}
-
-  /** The node or implicit value at its end, or 0. */
-  valueIn(structure: Frozen, start: number): number {
-    const { slots, featureCount, width } = this.sorts;
-    const { features } = this;
-    let node = start;
-    for (let step = 0; step < features.length; step++) {
-      const sort = node > 0 ? structure[node] : width;
-      const slot = sort < width ? slots[sort * featureCount + features[step]] : 0;
-      if (slot === 0) return 0;
-      node = structure[node + slot];
-    }
-    return node;
-  }
-
-  /** Where the path leads nowhere, the sort is that of a variable, which joins with any. */
-  sortIn(structure: Frozen, start: number): number {
-    if (this.structure !== structure) {
-      const value = this.valueIn(structure, start);
-      this.structure = structure;
-      this.sort = value > 0 ? structure[value] : value < 0 ? ~value : this.sorts.variable;
-    }
-    return this.sort;
-  }
+/** A structure, with the kernel's sample of it: see `sample` there. */
+export interface Sampled {
+  frozen: Frozen;
+  sample?: Int32Array;
 }
+
+/** No two states of any two `Paths` have one version, so a sample or a heap that has it is up to date. */
+let versions = 0;
 
 /** The paths from an edge's root that the checks of one grammar share. */
 export class Paths {
-  private readonly known = new Map<string, Path>();
+  private version = ++versions;
+  private patterns = 0;
+  private readonly places = new Map<string, number>();
+  private readonly steps: number[] = [];
+  private readonly tests: number[] = [];
 
   constructor(readonly sorts: Sorts) {}
 
-  of(features: number[]): Path {
-    const path = this.known.get(String(features)) ?? new Path(this.sorts, Int32Array.from(features));
-    this.known.set(String(features), path);
-    return path;
+  /** Gives a new pattern its place in a sample. All patterns come before the first path. */
+  addPattern(): number {
+    return ++this.patterns;
+  }
+
+  /** A path's place in a sample, unless there are too many. */
+  placeOf(path: number[]): number | undefined {
+    const key = String(path);
+    if (!this.places.has(key) && this.places.size < MOST_PATHS) {
+      this.places.set(key, 1 + this.patterns + this.places.size);
+      this.steps.push(path.length, ...path);
+      this.version = ++versions;
+    }
+    return this.places.get(key);
+  }
+
+  addTest(pattern: number, path: number, sort: number): void {
+    this.tests.push(pattern, path, sort);
+    this.version = ++versions;
+  }
+
+  sample(freezer: Freezer, edge: Sampled): Int32Array {
+    if (edge.sample?.[0] === this.version) return edge.sample;
+    const { heap } = freezer;
+    const length = 1 + this.patterns + this.places.size;
+    if (heap.checks[Checks.Version] !== this.version) {
+      const checks = [this.version, this.patterns, this.places.size, this.tests.length / 3].concat(
+        this.steps,
+        this.tests,
+      );
+      heap.reserve('checks', checks.length);
+      heap.checks.set(checks);
+    }
+    if (length > heap.links.length) heap.reserve('links', length);
+    freezer.load(edge.frozen);
+    heap.kernel.sample();
+    edge.sample = freezer.allocate(length);
+    edge.sample.set(heap.links.subarray(0, length));
+    return edge.sample;
   }
 }
 
 /** A path in a pattern and one in an edge, whose values will have to unify. */
 export type PathPair = [inPattern: number[], inEdge: number[]];
 
-/**
- * Finds most edges that do not go with a pattern, changing nothing. It remembers the paths at which types have clashed
- * and tries those first, so that the usual failure costs a look at a table.
- */
-export class QuickCheck {
-  private readonly tests: { inPattern: Path; inEdge: Path }[] = [];
-  private readonly pathPairs: { features: PathPair; inPattern: Path; inEdge: Path }[];
+/** The node or implicit value at the end of a path, or 0. */
+function valueAt({ slots, featureCount, width }: Sorts, structure: Frozen, start: number, path: number[]): number {
+  let node = start;
+  for (let step = 0; step < path.length; step++) {
+    const slot = node > 0 && structure[node] < width ? slots[structure[node] * featureCount + path[step]] : 0;
+    if (slot === 0) return 0;
+    node = structure[node + slot];
+  }
+  return node;
+}
+
+/** Looks for clashes that no test knows of yet. */
+class ClashFinder {
   private visits = 0;
   /** The more searches in a row have found nothing, the more are skipped before the next. */
   private fruitless = 0;
   private skipped = 0;
 
   constructor(
-    private readonly paths: Paths,
-    pathPairs: PathPair[] = [[[], []]],
-  ) {
-    this.pathPairs = pathPairs.map((features) => ({ features, ...this.test(features) }));
-  }
+    private readonly sorts: Sorts,
+    private readonly pathPairs: PathPair[],
+  ) {}
 
-  /** `start` is where the pattern lies in its structure, and is always the same for one structure. */
-  rejects(pattern: Frozen, start: number, edge: Frozen): boolean {
-    const { tests } = this;
-    const { sorts } = this.paths;
-    const root = edge[FIRST_ROOT];
-    for (let i = 0; i < tests.length; i++) {
-      const test = tests[i];
-      const first = test.inPattern.sortIn(pattern, start);
-      const second = test.inEdge.sortIn(edge, root);
-      if (first === sorts.variable || second === sorts.variable || sorts.join(first, second) !== NO_JOIN) continue;
-      tests[i] = tests[i >> 1];
-      tests[i >> 1] = test;
-      return true;
-    }
-    return this.skipped++ >= this.fruitless >> 2 && this.learn(pattern, start, edge);
-  }
-
-  private test([inPattern, inEdge]: PathPair): { inPattern: Path; inEdge: Path } {
-    return { inPattern: new Path(this.paths.sorts, Int32Array.from(inPattern)), inEdge: this.paths.of(inEdge) };
-  }
-
-  private learn(pattern: Frozen, start: number, edge: Frozen): boolean {
+  find(pattern: Frozen, start: number, edge: Frozen): PathPair | undefined {
+    if (this.skipped++ < this.fruitless) return undefined;
     this.visits = this.skipped = 0;
-    for (const { features, inPattern, inEdge } of this.pathPairs) {
-      const a = inPattern.valueIn(pattern, start);
-      const b = inEdge.valueIn(edge, edge[FIRST_ROOT]);
+    for (const [inPattern, inEdge] of this.pathPairs) {
+      const a = valueAt(this.sorts, pattern, start, inPattern);
+      const b = valueAt(this.sorts, edge, edge[FIRST_ROOT], inEdge);
       const found = a === 0 || b === 0 ? undefined : this.search(pattern, a, edge, b, 0)?.reverse();
       if (!found) continue;
-      const test = this.test([features[0].concat(found), features[1].concat(found)]);
-      this.tests[Math.min(this.tests.length, MOST_TESTS - 1)] = test;
       this.fruitless = 0;
-      return true;
+      return [inPattern.concat(found), inEdge.concat(found)];
     }
-    this.fruitless = Math.min(this.fruitless + 1, 4 * MOST_SKIPPED);
-    return false;
+    this.fruitless = Math.min(this.fruitless + 1, MOST_SKIPPED);
+    return undefined;
   }
 
   /** The path to a clash, last feature first. */
   private search(pattern: Frozen, a: number, edge: Frozen, b: number, depth: number): number[] | undefined {
-    const { sorts } = this.paths;
+    const { sorts } = this;
     const first = a < 0 ? ~a : pattern[a];
     const second = b < 0 ? ~b : edge[b];
     if (sorts.join(first, second) === NO_JOIN) return [];
@@ -134,6 +130,89 @@ export class QuickCheck {
       if (path?.push(feature)) return path;
     }
     return undefined;
+  }
+}
+
+/** Finds most edges that do not go with a pattern that is fixed, changing nothing. */
+export class PatternCheck {
+  /** Where a sample has a 1 if the edge is known to clash. */
+  readonly place: number;
+  private readonly finder: ClashFinder;
+  private tests = 0;
+
+  /** `start` is where the pattern lies in its structure. */
+  constructor(
+    private readonly paths: Paths,
+    private readonly pattern: Frozen,
+    private readonly start: number,
+  ) {
+    this.place = paths.addPattern();
+    this.finder = new ClashFinder(paths.sorts, [[[], []]]);
+  }
+
+  /** For an edge whose sample knows of no clash. One that is found now becomes a test. */
+  findsClash(edge: Frozen): boolean {
+    const { paths, pattern, start } = this;
+    const clash = this.finder.find(pattern, start, edge);
+    if (!clash) return false;
+    const path = this.tests++ < MOST_TESTS ? paths.placeOf(clash[1]) : undefined;
+    const value = valueAt(paths.sorts, pattern, start, clash[0]);
+    if (path !== undefined) paths.addTest(this.place, path, value > 0 ? pattern[value] : ~value);
+    return true;
+  }
+}
+
+/** The same for two edges, whose values at certain paths will have to unify. */
+export class PairCheck {
+  /** Pairs of places in the two samples, those that clash most often first. */
+  private readonly tests: number[] = [];
+  private readonly finder: ClashFinder;
+
+  constructor(
+    private readonly paths: Paths,
+    pathPairs: PathPair[],
+  ) {
+    this.finder = new ClashFinder(paths.sorts, pathPairs);
+  }
+
+  /** The candidates that may go with the first edge. */
+  filter<Edge extends Sampled>(freezer: Freezer, first: Edge, candidates: Edge[]): Edge[] {
+    const { tests, paths } = this;
+    const { joins, width } = paths.sorts;
+    const allowed: Edge[] = [];
+    let own = paths.sample(freezer, first);
+    for (let k = 0; k < candidates.length; k++) {
+      const candidate = candidates[k];
+      const other = candidate.sample?.[0] === own[0] ? candidate.sample : paths.sample(freezer, candidate);
+      let i = 0;
+      for (; i < tests.length; i += 2) {
+        const a = own[tests[i]];
+        const b = other[tests[i + 1]];
+        if ((a < width && b < width ? joins[a * width + b] : paths.sorts.join(a, b)) === NO_JOIN) break;
+      }
+      if (i < tests.length) {
+        if (i > 0) this.promote(i);
+      } else if (this.findsClash(first.frozen, candidate.frozen)) own = paths.sample(freezer, first);
+      else allowed.push(candidate);
+    }
+    return allowed;
+  }
+
+  private promote(test: number): void {
+    const { tests } = this;
+    for (let i = test; i < test + 2; i++) {
+      const place = tests[i];
+      tests[i] = tests[i - 2];
+      tests[i - 2] = place;
+    }
+  }
+
+  private findsClash(first: Frozen, second: Frozen): boolean {
+    const clash = this.finder.find(first, first[FIRST_ROOT], second);
+    if (!clash) return false;
+    const [a, b] = this.tests.length < 2 * MOST_TESTS ? clash.map((path) => this.paths.placeOf(path)) : [];
+    if (a !== undefined && b !== undefined) this.tests.push(a, b);
+    return true;
   }
 }
 

@@ -27,6 +27,8 @@ export class Sorts {
    * + 1]`.
    */
   readonly general: Int32Array;
+  /** Beside each slot in `general`, its feature. */
+  readonly features: Int32Array;
   /** For each feature, the type that introduces it. */
   readonly introducers: Int32Array;
   readonly arities: number[];
@@ -34,6 +36,7 @@ export class Sorts {
   /** How the grammar wants its structures shown. Each compilation sets it, even one that keeps the signature. */
   notation: { operators?: Operators; display?: Structure['display'] } = {};
   private readonly functors: Functor[] = [];
+  private readonly constants = new Map<string, number>();
   private readonly functorNumbers = new Map<string, number>();
 
   constructor(
@@ -59,6 +62,13 @@ export class Sorts {
     const offsets = [nodes.length + 1];
     for (const node of nodes) offsets.push(offsets[offsets.length - 1] + node.length);
     this.general = Int32Array.from([...offsets, ...nodes.flat()]);
+    this.features = new Int32Array(this.general.length);
+    appropriate.forEach((restrictions, type) => {
+      this.features.set(
+        restrictions.map(({ feature }) => feature),
+        offsets[type] + 1,
+      );
+    });
     this.introducers = Int32Array.from(signature.introducers);
     this.extensional = [...hierarchy.types.map((type) => type.extensional !== undefined), true, false];
   }
@@ -87,6 +97,14 @@ export class Sorts {
       this.extensional.push(true);
     }
     return sort;
+  }
+
+  /** The sort of a Prolog atom. It is quicker to find than by `functor`. */
+  constant(name: string): number {
+    const sort = this.constants.get(name);
+    if (sort !== undefined) return sort;
+    this.constants.set(name, this.functor(name, 0));
+    return this.functor(name, 0);
   }
 
   numberFunctorsAs(other: Sorts): void {

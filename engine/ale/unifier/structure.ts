@@ -1,7 +1,8 @@
 import type { Structure, StructureFeature, StructureNode } from '../../model/index.js';
+import { FIRST_ROOT } from '../kernel/index.js';
 import { numbering, type Operators, type Term, writeCanonical, writeTerm } from '../reader/index.js';
 import { BOT, collectionsOf } from '../signature/index.js';
-import { FIRST_ROOT, type Frozen } from './frozen.js';
+import type { Frozen } from './frozen.js';
 import type { Sorts } from './sorts.js';
 import { TermReader } from './terms.js';
 

@@ -94,6 +94,22 @@ export class TermReader {
   }
 }
 
+/** Builds a Prolog list of nodes or implicit values. */
+export function buildList(heap: Heap, items: number[]): number {
+  const cell = heap.sorts.functor('.', 2);
+  const first = heap.allocate(3 * items.length + 1);
+  const { cells } = heap;
+  let at = first;
+  for (const item of items) {
+    cells[at] = cell;
+    cells[at + 1] = item;
+    cells[at + 2] = at + 3;
+    at += 3;
+  }
+  cells[at] = heap.sorts.constant('[]');
+  return first;
+}
+
 /** Builds a term on the heap. `nodes` are the feature structures that it may mention. */
 export function buildTerm(heap: Heap, term: Term, nodes?: Set<number>): number {
   const variables = new Map<Variable, number>();
