@@ -18,7 +18,7 @@ const THEORY = 'theory.pl';
 /** Compiles the grammar in a file, whose content tells the formalism. Throws a GrammarError if that is impossible. */
 export async function loadGrammar(given: string, options: LoadOptions = {}): Promise<Grammar> {
   const path = [join(given, THEORY), given].find(existsSync) ?? glueSourceOf(given) ?? given;
-  const source = readSource(path);
+  const source = (options.sourceOf ?? readSource)(path);
   if (isLfg(source.text)) return (await import('./lfg/index.js')).loadLfg(path, options);
   return (await import('./ale/index.js')).loadAle(path, options);
 }

@@ -59,7 +59,7 @@ export class Workspace {
     const isKept =
       known && (known.reader instanceof LfgNames || !this.documents.isOpen(path) || !CONFIG.test(this.textOf(path)));
     const Reader = isKept || isLfg(this.textOf(path)) ? LfgNames : AleNames;
-    const index = isKept ? known : new NameIndex(path, this.documents, (file) => new Reader(file));
+    const index = isKept ? known : new NameIndex(path, this.documents, new Reader(path));
     this.indexes.delete(path);
     this.indexes.set(path, index);
     for (const old of [...this.indexes.keys()].slice(0, -MOST_INDEXES)) this.indexes.delete(old);

@@ -91,6 +91,8 @@ export interface Surroundings {
 export interface NameReader {
   /** Reads the grammar, and takes over from the last reading all that is unchanged. Gives its files. */
   update(read: SourceReader): string[];
+  /** A reader of the same grammar, to try an edit on. */
+  copy(): NameReader;
   items(file: string): Item[];
   sections(file: string): { title: string; at: number; end: number }[];
   /** The faults that show without a compilation. */

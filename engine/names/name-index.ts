@@ -32,6 +32,8 @@ export interface Found {
   mention: Mention;
 }
 
+/** Renaming one template by hand may leave a whole lexicon's calls undefined. */
+const MOST_REMARKS = 1000;
 /** A description quotes so many definitions, and so many lines of each. */
 const [MOST_QUOTED, LONGEST_QUOTE] = [4, 20];
 
@@ -51,7 +53,6 @@ export function useOf({ document, item, mention }: Found): Use {
 
 /** The names of one grammar. Each question first brings it up to date with the documents. */
 export class NameIndex {
-  readonly reader: NameReader;
   private readonly byKey = new Map<string, Document>();
   /** What the last reading asked for, and what it got. */
   private asked?: { path: string; encoding?: string; document?: Document }[];
@@ -59,10 +60,8 @@ export class NameIndex {
   constructor(
     readonly main: string,
     readonly documents: Documents,
-    readonly newReader: (main: string) => NameReader,
-  ) {
-    this.reader = newReader(main);
-  }
+    readonly reader: NameReader,
+  ) {}
 
   /** The grammar's files, the main one first. */
   files(): Document[] {
@@ -179,9 +178,15 @@ export class NameIndex {
     }));
   }
 
+  /** The errors first. */
   diagnostics(path: string): Remark[] {
     const document = this.file(path);
-    return document ? this.reader.diagnostics(document.path).map((each) => remarkOn(document, each)) : [];
+    if (!document) return [];
+    return this.reader
+      .diagnostics(document.path)
+      .sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'))
+      .slice(0, MOST_REMARKS)
+      .map((diagnostic) => remarkOn(document, diagnostic));
   }
 
   /** The names that fit a place and start with what has been typed there, in any letter case. */

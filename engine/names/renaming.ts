@@ -90,7 +90,7 @@ function edited(index: NameIndex, edits: Replacement[]): NameIndex {
   }
   const documents = new Documents(index.documents);
   for (const file of new Set(edits.map(({ file }) => file))) documents.set(file, files.get(file));
-  return new NameIndex(index.main, documents, index.newReader);
+  return new NameIndex(index.main, documents, index.reader.copy());
 }
 
 /** This finds a name that a parameter captures, that is an operator, or that is no name at all. */

@@ -18,8 +18,8 @@ export interface Draft {
   fixes: Map<string, QuickFix[]>;
 }
 
-export function keyOf({ sentence, literal }: TestItem): string {
-  return `${Boolean(literal)} ${sentence}`;
+export function keyOf({ sentence, literal, starred, readings }: TestItem): string {
+  return JSON.stringify([sentence, literal, starred, readings]);
 }
 
 export class Compiler {

@@ -1,5 +1,5 @@
 // The sentences of a test file, with what the grammar makes of them at present.
-import { compareCounts, type TestItem, TestRun } from '../../engine/index.js';
+import { type TestItem, TestRun } from '../../engine/index.js';
 import type { Remark, Stretch } from '../../engine/internal.js';
 import type { Count } from '../worker/index.js';
 import { type Draft, keyOf } from './compiler.js';
@@ -10,6 +10,8 @@ export interface Sentence extends Stretch {
   /** Missing until it has been parsed. */
   outcome?: Count;
   fails: boolean;
+  /** What it should have had. */
+  miss?: string;
 }
 
 const runs = new WeakMap<readonly string[], TestRun>();
@@ -22,35 +24,36 @@ function runOf({ lines }: OpenFile): TestRun {
 
 export function sentencesOf(file: OpenFile, draft?: Draft): Sentence[] {
   const { path, lines } = file;
-  return runOf(file).items.map((item) => {
+  const run = runOf(file);
+  return run.items.map((item, index) => {
     const first = item.line - 1;
     let last = first;
     while (/^\s*[^\s#]/.test(lines[last + 1] ?? '')) last++;
     const outcome = draft?.counts.get(keyOf(item));
-    const fails = outcome !== undefined && compareCounts(item.expected ?? item.recorded, outcome.count) !== 'same';
+    if (outcome) run.outcomes.set(index, outcome);
+    else run.outcomes.delete(index);
+    const miss = run.verdict(index) === 'same' ? run.otherReadings(index) : outcome && wanted(item, outcome);
     const [from, to] = [
       { line: first, column: 0 },
       { line: last, column: lines[last].trimEnd().length },
     ];
-    return { file: path, from, to, item, outcome, fails };
+    return { file: path, from, to, item, outcome, fails: run.differs(index), miss };
   });
 }
 
-/** `2 solutions, but 1 is expected`. */
-export function countText({ item: { expected, recorded }, outcome, fails }: Sentence): string {
+function wanted({ expected, recorded }: TestItem, { starred }: Count): string | undefined {
+  return starred ? 'none expected' : expected ? `${expected} expected` : recorded && `${recorded} before`;
+}
+
+/** `2 solutions, but 1 expected`. */
+export function countText({ outcome, miss }: Sentence): string {
   const count = outcome?.count ?? '';
   const text = count.startsWith('-')
     ? 'stopped'
     : count === '0'
       ? 'no solution'
       : `${count} solution${count === '1' ? '' : 's'}`;
-  return !fails
-    ? text
-    : expected
-      ? `${text}, but ${expected} expected`
-      : recorded
-        ? `${text}, but ${recorded} before`
-        : text;
+  return miss ? `${text}, but ${miss}` : text;
 }
 
 export function verdictText(sentence: Sentence): string {

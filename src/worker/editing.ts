@@ -1,12 +1,13 @@
 // What editors ask of the engine's thread about text that may be unsaved.
+import { statSync } from 'node:fs';
 import {
   type Diagnostic,
   type Grammar,
   GrammarError,
   type Limits,
   loadGrammar,
-  outcomeOf,
   type TestItem,
+  type TestOutcome,
 } from '../../engine/index.js';
 import {
   type Call,
@@ -20,7 +21,7 @@ import {
   type Use,
   type Workspace,
 } from '../../engine/internal.js';
-import { briefReason } from '../tasks/index.js';
+import { briefReason, fixAims, testItem } from '../tasks/index.js';
 
 /** A place in a file, which is likely to belong to the grammar with this main file. */
 export interface Spot {
@@ -29,8 +30,7 @@ export interface Spot {
   main?: string;
 }
 
-export interface Count {
-  count: string;
+export interface Count extends TestOutcome {
   /** Why it has no solution, or why the parse was stopped. */
   reason?: string;
 }
@@ -112,30 +112,20 @@ export class Editing {
     this.drafts.delete(main);
   }
 
-  count(main: string, { sentence, literal }: TestItem): Count {
-    const parse = this.draft(main).parse(sentence, { ...this.limits, literal });
-    const { count, remark } = outcomeOf(parse);
-    const reason = briefReason(parse, this.limits) ?? remark;
+  async count(main: string, item: TestItem): Promise<Count> {
+    const { outcome, parse } = await testItem(this.draft(main), item, this.limits);
+    const reason = (parse && !outcome.starred ? briefReason(parse, this.limits) : undefined) ?? outcome.remark;
     if (this.limits.interrupted?.()) throw new Error('interrupted');
-    return { count, reason };
+    return { ...outcome, reason };
   }
 
   /** The edits that give an item its count, and break none of the `tests`. */
-  async fixes(
-    main: string,
-    { sentence, literal, expected, recorded }: TestItem,
-    tests: TestItem[],
-  ): Promise<QuickFix[]> {
+  async fixes(main: string, item: TestItem, tests: TestItem[]): Promise<QuickFix[]> {
     const { documents } = this.workspace;
     const grammar = this.draft(main);
-    const wanted = /^[~*]*(\d+)/.exec(expected ?? recorded ?? '')?.[1];
-    const options = {
-      ...this.limits,
-      tests,
-      parsing: { literal },
-      expect: wanted === undefined ? undefined : BigInt(wanted),
-    };
-    const { fixes } = await findFixes(grammar, grammar.parse(sentence, { ...this.limits, literal }), options);
+    const { parse } = await testItem(grammar, item, this.limits);
+    const options = parse && { ...this.limits, ...fixAims(grammar, parse, tests), parsing: { literal: item.literal } };
+    const fixes = parse ? (await findFixes(grammar, parse, options)).fixes : [];
     if (this.limits.interrupted?.()) throw new Error('interrupted');
     return fixes.map(({ message, edits }) => ({
       title: message,
@@ -149,7 +139,9 @@ export class Editing {
 
   private indexAt({ path, main }: Spot): NameIndex {
     const { workspace } = this;
-    const likely = main === undefined ? undefined : workspace.index(main);
+    // A grammar that could not be opened may be named by its folder, or be missing.
+    const likely =
+      main !== undefined && statSync(main, { throwIfNoEntry: false })?.isFile() ? workspace.index(main) : undefined;
     return likely?.file(path) ? likely : workspace.index(workspace.mainOf(path) ?? path);
   }
 

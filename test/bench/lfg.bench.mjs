@@ -2,6 +2,7 @@
 //
 //   --lfg-grammar FILE   also loads and recompiles this grammar
 //   --lfg-tests FILE     and parses this test file with it; may be given several times
+//   --lfg-against FILE   the dist/xale.js of another build, whose start is timed too
 import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { loadGrammar, readTestFile } from '../../dist/index.js';
@@ -9,7 +10,11 @@ import { fastest, node, own, timed } from './measuring.mjs';
 
 const { values } = parseArgs({
   strict: false,
-  options: { 'lfg-grammar': { type: 'string' }, 'lfg-tests': { type: 'string', multiple: true } },
+  options: {
+    'lfg-against': { type: 'string' },
+    'lfg-grammar': { type: 'string' },
+    'lfg-tests': { type: 'string', multiple: true },
+  },
 });
 
 const english = await loadGrammar(own('grammars/english.lfg'));
@@ -45,13 +50,14 @@ if (python) {
 
 // Taking turns, both see the same load on the machine.
 const turns = [];
+const start = (program) => timed(() => node(program, 'parse', own('grammars/english.lfg'), 'the girl sleeps'));
+const other = values['lfg-against'];
 for (let i = 0; i < 20; i++)
-  turns.push([
-    await timed(() => node('-e', '0')),
-    await timed(() => node(own('dist/xale.js'), 'parse', own('grammars/english.lfg'), 'the girl sleeps')),
-  ]);
-const [empty, whole] = [0, 1].map((i) => turns.map((turn) => turn[i]).sort((a, b) => a.ms - b.ms)[0]);
+  turns.push([await timed(() => node('-e', '0')), await start(own('dist/xale.js')), other && (await start(other))]);
+const best = (i) => turns.map((turn) => turn[i]).sort((a, b) => a.ms - b.ms)[0];
+const [empty, whole] = [best(0), best(1)];
 console.log(`xale parse, whole process: ${whole.ms.toFixed(0)} ms, ${(whole.ms / empty.ms).toFixed(1)}x node -e 0`);
+if (other) console.log(`  ${(whole.ms / best(2).ms).toFixed(2)}x ${other}`);
 
 if (values['lfg-grammar']) {
   const { result: grammar, ms } = await timed(() => loadGrammar(values['lfg-grammar']));

@@ -5,22 +5,22 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { loadGrammar } from '../../dist/index.js';
+import { openWorkspace } from '../../dist/internal.js';
 import { broadGrammar } from './broad-lfg.mjs';
-import { inner } from './inner.mjs';
 import { timed } from './measuring.mjs';
 
 const { 'names-grammar': given } = parseArgs({
   strict: false,
   options: { 'names-grammar': { type: 'string' } },
 }).values;
-const { loadGrammar, Workspace } = await inner('engine/index.ts', 'engine/workspace.ts');
 const folder = mkdtempSync(join(tmpdir(), 'xale-bench-'));
 if (!given) for (const [name, text] of Object.entries(broadGrammar(30_000))) writeFileSync(join(folder, name), text);
 const main = given ?? join(folder, 'broad.lfg');
 
 try {
   const load = await timed(async () => (await loadGrammar(main)).diagnostics.length);
-  const workspace = new Workspace();
+  const workspace = await openWorkspace();
   const index = workspace.index(main);
   const first = await timed(() => index.find(({ kind }) => kind === 'word').length);
   console.log(

@@ -151,8 +151,10 @@ describe('a client that counts bytes, and opens one file of a grammar', () => {
 
   test("takes a test file's grammar from the xlerc, and serves an ALE grammar beside it", async () => {
     const { ask, open, pathOf, remarks } = client;
-    await open('testfile.lfg', 'she sleeps\n');
-    expect(await ask('codeLens', 'testfile.lfg')).toMatchObject([{ command: { title: '1 solution' } }]);
+    await open('testfile.lfg', 'she sleeps\n\n*she sleeps\n');
+    expect(await ask('codeLens', 'testfile.lfg')).toMatchObject(
+      ['1 solution', '1 solution, but none expected'].map((title) => ({ command: { title } })),
+    );
     writeFileSync(pathOf('typed.pl'), '');
     await open('typed.pl', 'bot sub [a, b].\na intro [f:b].\nw ---> (a, b).');
     expect((await ask('hover', 'typed.pl', at(2, 8))).contents.value).toContain('intro [f:b]');

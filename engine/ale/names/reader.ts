@@ -52,6 +52,10 @@ export class AleNames implements NameReader {
     return [...this.last.files.keys()];
   }
 
+  copy(): NameReader {
+    return new AleNames(this.main);
+  }
+
   items(file: string): Item[] {
     return this.all.byFile.get(file) ?? [];
   }

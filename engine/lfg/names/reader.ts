@@ -47,10 +47,12 @@ const MOST_VALUES = 30;
 
 export class LfgNames implements NameReader {
   readonly typed = /(?:`.|[^\s"(){}[\]=~$^!@\\<>:;.|*,'`])(?:`.|[^\s"(){}[\]=~$^!@\\<>:;.|*,`])*$/;
-  private last?: Reading;
   private indexed?: Items;
 
-  constructor(private readonly main: string) {}
+  constructor(
+    private readonly main: string,
+    private last?: Reading,
+  ) {}
 
   update(read: SourceReader): string[] {
     this.last = new Reading(this.main, read, this.last);
@@ -58,6 +60,10 @@ export class LfgNames implements NameReader {
     return [...[...files.read.values()].map(({ source }) => source), ...(performance ? [performance] : [])].map(
       ({ path }) => path,
     );
+  }
+
+  copy(): NameReader {
+    return new LfgNames(this.main, this.last);
   }
 
   items(file: string): Item[] {

@@ -124,10 +124,11 @@ async function killToCharacter(buffer: TextBuffer, editor: Editor): Promise<void
 
 function history(help: string, step: 'undo' | 'redo'): Command {
   return inText(help, (buffer, editor) => {
-    const { taken, left } = takeLinkedSteps(buffer, step);
+    const { isLinked, taken, left } = takeLinkedSteps(buffer, step);
     const place = buffer[step]();
     if (!place) throw new Refusal(`There is nothing to ${step}`);
-    editor.window.moveTo(place);
+    // The changes of a renaming are all over the file, and none is where the user is.
+    if (!isLinked) editor.window.moveTo(place);
     const names = (buffers: TextBuffer[]): string => buffers.map(({ name }) => name).join(', ');
     if (left.length > 0) editor.say(`Not in ${names(left)}, where there are later changes`, 'warning');
     else if (taken.length > 0) editor.show(`Also in ${names(taken)}`);

@@ -13,8 +13,6 @@ import type { Job } from './jobs.js';
 /** How long the keys must rest before `afterPause`. */
 export const PAUSE_MS = 400;
 
-const MOST_MARKED = 1000;
-
 /** The choices that fit on a line. */
 export function choicesLine({ choices }: Completion, width: number): Line {
   const line: Line = [];
@@ -128,10 +126,10 @@ export class Names {
   /** The compiler's marks stay while their lines do, unless the index knew of them and no longer does. */
   private mark(buffer: FileBuffer, remarks: Remark[]): void {
     const lines = new Set(remarks.map(({ from }) => from.line));
+    const said = new Set(remarks.map(({ from, message }) => `${from.line} ${message}`));
     const kept = buffer.faults.filter(({ diagnostic, place: { line } }) => {
       const isUnchanged = !diagnostic.excerpt || diagnostic.excerpt === normalizeText(buffer.text(line));
-      if (remarks.some(({ from, message }) => from.line === line && message === diagnostic.message))
-        this.shared.add(diagnostic);
+      if (said.has(`${line} ${diagnostic.message}`)) this.shared.add(diagnostic);
       return isUnchanged && !this.live.has(diagnostic) && (lines.has(line) || !this.shared.has(diagnostic));
     });
     const marked = new Set(kept.map(({ diagnostic, place }) => `${place.line} ${diagnostic.severity}`));
@@ -139,7 +137,6 @@ export class Names {
     for (const { place } of kept) buffer.markers.add(place);
     const added = remarks
       .filter(({ from, severity }) => !marked.has(`${from.line} ${severity}`))
-      .slice(0, MOST_MARKED)
       .map(({ from, severity, message }) => {
         const diagnostic = { severity, message, file: buffer.path, line: from.line + 1, column: from.column + 1 };
         this.live.add(diagnostic);

@@ -13,11 +13,19 @@ export function linkSteps(buffers: TextBuffer[]): void {
 }
 
 /** Undoes or redoes the other parts of a buffer's next step. A buffer that has been changed since is left as it is. */
-export function takeLinkedSteps(own: TextBuffer, way: 'undo' | 'redo'): { taken: TextBuffer[]; left: TextBuffer[] } {
-  const others = links.get(own.stepTo(way) ?? {})?.filter(({ buffer }) => buffer !== own) ?? [];
+export function takeLinkedSteps(
+  own: TextBuffer,
+  way: 'undo' | 'redo',
+): { isLinked: boolean; taken: TextBuffer[]; left: TextBuffer[] } {
+  const all = links.get(own.stepTo(way) ?? {});
+  const others = all?.filter(({ buffer }) => buffer !== own) ?? [];
   const taken = others.filter(({ buffer, step }) => buffer.stepTo(way) === step).map(({ buffer }) => buffer);
   const isDone = ({ buffer, step }: (typeof others)[number]): boolean =>
     buffer.stepTo(way === 'undo' ? 'redo' : 'undo') === step;
   for (const buffer of taken) buffer[way]();
-  return { taken, left: others.filter((other) => !isDone(other)).map(({ buffer }) => buffer) };
+  return {
+    isLinked: all !== undefined,
+    taken,
+    left: others.filter((other) => !isDone(other)).map(({ buffer }) => buffer),
+  };
 }
