@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import type { Parse, Reason } from '../../engine/index.js';
+import type { Reason } from '../../engine/index.js';
 import { explainCount, type Fix, findFixes } from '../../engine/internal.js';
-import { constituentIn, expectationOf, fixAims, openTestFile, ownTestItems } from '../tasks/index.js';
+import { constituentIn, expectationOf, fixAims, isAsExpected, openTestFile, ownTestItems } from '../tasks/index.js';
 import { fixesView, reasonsView, summaryLine } from '../views/index.js';
 import { inputs } from './common/input.js';
 import { openGrammar } from './common/loading.js';
@@ -84,13 +84,6 @@ export const whyCommand = new Command('why')
       }
     }
   });
-
-/** A sentence that is to fail may do so by having only fragments or starred solutions. */
-function isAsExpected({ solutions, unoptimal, fragments, ungrammatical }: Parse, expected?: bigint): boolean {
-  const own = fragments ? 0n : solutions;
-  if (expected === undefined) return own > 0n;
-  return expected === 0n ? own === 0n || ungrammatical : own > 0n && [own, own + unoptimal].includes(expected);
-}
 
 /** Each template call that leads to a constraint is listed as a source too, after that constraint. */
 function reasonJson({ kind, message, notes, repairs, sources }: Reason): object {

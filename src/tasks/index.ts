@@ -10,7 +10,15 @@ export { DRAWINGS, EXPORT_FORMATS, type ExportFormat, type ExportOptions, export
 export { changeFeatureChoices, featureChoicesFor, readFeatureChoices } from './feature-choices.js';
 export { fixAims } from './fixes.js';
 export { canonicalPath, destinationOf, expandHome, isWithin, pathFrom, shortPath } from './paths.js';
-export { briefReason, constituentIn, expectationOf } from './reasons.js';
+export {
+  briefReason,
+  constituentIn,
+  expectationOf,
+  explainWithEdit,
+  isAsExpected,
+  itemOf,
+  type Wanted,
+} from './reasons.js';
 export { regenerate } from './regenerate.js';
 export { type Script, type Startup, xlercs } from './scripts.js';
 export { formalismByName, vacancyAt, writeStarter } from './starter.js';

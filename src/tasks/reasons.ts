@@ -1,8 +1,17 @@
 // Asking why a parse failed: in one line after every failure, about a constituent that the user names, or against the
 // count that a test expects.
 import { basename } from 'node:path';
-import type { Limits, Parse, TestItem, Token, WhyOptions } from '../../engine/index.js';
-import type { Expectation } from '../../engine/internal.js';
+import type {
+  Explanation,
+  Grammar,
+  Limits,
+  Parse,
+  ParseOptions,
+  TestItem,
+  Token,
+  WhyOptions,
+} from '../../engine/index.js';
+import { type Expectation, explainCount, guiltyEdits } from '../../engine/internal.js';
 import { Refusal } from './errors.js';
 import { unstarred } from './test-runs/stars.js';
 
@@ -60,16 +69,55 @@ function wantedBy({ starred, expected, recorded }: TestItem): bigint | undefined
   return optimal === undefined ? undefined : BigInt(optimal) + BigInt(unoptimal);
 }
 
+function sentenceOf({ sentence, starred }: TestItem): string {
+  return starred ? unstarred(sentence) : sentence;
+}
+
+export function itemOf(sentence: string, items: TestItem[]): TestItem | undefined {
+  const words = (text: string): string => text.normalize('NFC').trim().replace(/\s+/g, ' ');
+  return items.find((item) => words(sentenceOf(item)) === words(sentence));
+}
+
 /** What the tests expect of a sentence, unless its number of `solutions` is given. */
 export function expectationOf(sentence: string, items: TestItem[], solutions?: number): Expectation {
-  const tests = items.map((item) => ({
-    sentence: item.starred ? unstarred(item.sentence) : item.sentence,
-    wanted: wantedBy(item),
-  }));
-  const words = (text: string): string => text.normalize('NFC').trim().replace(/\s+/g, ' ');
-  const own = tests.find((test) => words(test.sentence) === words(sentence));
+  const own = itemOf(sentence, items);
   return {
-    solutions: solutions === undefined ? own?.wanted : BigInt(solutions),
-    tests: tests.map(({ sentence, wanted }) => ({ sentence, shouldFail: wanted === 0n })),
+    solutions: solutions === undefined ? own && wantedBy(own) : BigInt(solutions),
+    tests: items.map((item) => ({ sentence: sentenceOf(item), shouldFail: wantedBy(item) === 0n })),
   };
+}
+
+/** A sentence that is to fail may do so by having only fragments or starred solutions. */
+export function isAsExpected({ solutions, unoptimal, fragments, ungrammatical }: Parse, expected?: bigint): boolean {
+  const own = fragments ? 0n : solutions;
+  if (expected === undefined) return own > 0n;
+  return expected === 0n ? own === 0n || ungrammatical : own > 0n && [own, own + unoptimal].includes(expected);
+}
+
+/** What the workbench knows of the count that a sentence should have. */
+export interface Wanted {
+  items: TestItem[];
+  solutions?: number;
+  /** The texts of the grammar's files when the sentence's item last had its count. */
+  earlier?: Map<string, string>;
+}
+
+/** The reasons for a count, after the edit that brought it about. */
+export async function explainWithEdit(
+  grammar: Grammar,
+  parse: Parse,
+  { items, solutions, earlier }: Wanted,
+  parsing: ParseOptions,
+  options: WhyOptions,
+): Promise<Explanation> {
+  const { sentence, literal } = parse;
+  const expectation = { ...expectationOf(sentence, items, solutions), parsing };
+  const explanation = explainCount(grammar, parse, expectation, options);
+  const hasCount = (other: Parse): boolean => other.status === 'ok' && isAsExpected(other, expectation.solutions);
+  // Where a starred solution has taken the place of a sound one, the star is what an edit brought about.
+  const isRight = (other: Parse): boolean =>
+    hasCount(other) && !(hasCount(parse) && expectation.solutions !== 0n && other.ungrammatical);
+  if (!earlier || options.constituent || isRight(parse)) return explanation;
+  const edit = await guiltyEdits(grammar, earlier, { sentence, isRight }, { ...parsing, literal });
+  return edit ? { ...explanation, reasons: [edit, ...explanation.reasons] } : explanation;
 }

@@ -35,6 +35,7 @@ import {
   constituentIn,
   type ExportFormat,
   type ExportOptions,
+  explainWithEdit,
   exportParse,
   headingFor,
   type ItemOptions,
@@ -43,6 +44,7 @@ import {
   type Script,
   sentenceToParse,
   testItem,
+  type Wanted,
 } from '../tasks/index.js';
 import { Editing } from './editing.js';
 import { type ShownSemantics, shownProof, shownSemantics, withPremisesFolded } from './meanings.js';
@@ -208,11 +210,13 @@ export class Service {
     return this.narrowing(id).current?.indexOf(index) ?? index;
   }
 
-  why(id: string, about?: string): Explanation {
+  why(id: string, about: string | undefined, wanted: Wanted, timeout: number): Promise<Explanation> {
     const parse = this.kept(id);
     if (!parse.select) throw new Error('a stored parse records no failures');
     const constituent = about === undefined ? undefined : constituentIn(about, parse.tokens);
-    return parse.why({ constituent, interrupted: this.options.interrupted });
+    const { interrupted } = this.options;
+    const parsing = { ...this.settings(timeout), interrupted };
+    return explainWithEdit(this.grammar, parse, wanted, parsing, { constituent, interrupted });
   }
 
   decide(id: string, decisions: Decision[]): Narrowed {

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratch } from '../screens/grammars.js';
+import { ALE, scratch } from '../screens/grammars.js';
 import { Bench } from './harness.js';
 
 const example = (name) => readFileSync(new URL(`../../grammars/${name}`, import.meta.url), 'utf8');
@@ -135,4 +135,28 @@ it('shows the choices, and leaves one out', async () => {
   expect(bench.screen).toMatch(/4 solutions[\s\S]*a solution with b:1/);
   expect((await bench.press('V')).text).toMatch(/ADJUNCT <a:\d>/);
   expect((await bench.press('A')).text).toContain('is ambiguous because of 3 subtrees');
+});
+
+const firstReason = (bench) => bench.editor.session.current.reasons.explanation.reasons[0];
+
+it('y asks how many solutions a sentence should have, and explains the rest', async () => {
+  const bench = await new Bench().open('toy.lfg', 'fish sleep');
+  await bench.press('y "1" RET');
+  expect(firstReason(bench).message).toBe('N "fish" has 2 entries or disjuncts that hold, which doubles the solutions');
+  expect((await bench.press('y "some" RET')).echo).toBe('Give a whole number, or 0 if it should fail');
+});
+
+it('y on a lost test shows the edit that lost it, and then the clash', async () => {
+  const bench = await new Bench(scratch({ 'toy.test': 'kim sleeps (1! 1 0 0)\n' })).open('toy.pl');
+  const tested = (text) =>
+    expect.poll(() => bench.editor.session.tests.status?.text, { interval: 5, timeout: 30_000 }).toMatch(text);
+  await tested('✓ 1');
+  bench.folder.write('toy.pl', `% new\n${ALE.replace('kim ---> np, @ singular', 'kim ---> np, num:pl')}`);
+  await bench.press('F5');
+  await tested('lost');
+  await bench.press('%');
+  bench.editor.popTo(bench.editor.named('*tests*')).moveTo(bench.editor.named('*tests*').spots[0]);
+  await bench.press('y');
+  expect(firstReason(bench).notes).toEqual(['- kim ---> np, @ singular.', '+ kim ---> np, num:pl.']);
+  expect(bench.editor.session.current.reasons.explanation.reasons[1].kind).toBe('clash');
 });

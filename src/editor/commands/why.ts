@@ -1,21 +1,40 @@
 // Why a sentence fails, and where a value came from.
-import type { Citation, Derivation, Structure } from '../../../engine/index.js';
-import { Refusal } from '../../tasks/index.js';
-import { citationsView, span, wordsUnder } from '../../views/index.js';
+import type { Citation, Derivation, Structure, TestItem } from '../../../engine/index.js';
+import { expectationOf, Refusal } from '../../tasks/index.js';
+import { citationsView, countText, span, wordsUnder } from '../../views/index.js';
 import { StructureBuffer } from '../buffers/structure.js';
 import type { Commands, Editor } from '../state/editor.js';
 import type { Result } from '../state/result.js';
 import { EdgesBuffer, TreeBuffer } from '../state/tree-buffers.js';
 import { ListBuffer } from '../text/view-buffer.js';
 import { commandsIn, needsGrammar } from './conditions.js';
-import { onResult } from './parse.js';
+import { onResult, parseItem } from './parse.js';
+import { inTests } from './tests.js';
 
-async function explain(editor: Editor, result: Result, about?: string): Promise<void> {
+async function explain(editor: Editor, result: Result, about?: string, items?: TestItem[]): Promise<void> {
   const { layout } = editor;
-  await result.explain(about);
+  await result.explain(about, items);
   for (const buffer of [result.derivation, result.structure]) layout.display(editor.add(buffer));
   editor.popTo(result.reasons).moveTo({ line: 0, column: 0 });
   if (result.failed !== undefined) result.stepFailed(0);
+}
+
+/** A sentence with a solution needs a count to be measured against. Where no test differs from it, the user is asked. */
+async function explainSentence(
+  editor: Editor,
+  result: Result,
+  items = editor.session.tests.run?.items ?? [],
+): Promise<void> {
+  const { sentence, solutions, unoptimal, fragments, ungrammatical } = result.parse;
+  const total = solutions + unoptimal;
+  const isOpen =
+    solutions > 0n && !fragments && !ungrammatical && (expectationOf(sentence, items).solutions ?? total) === total;
+  const prompt = `It has ${countText(result.parse)}. How many solutions should it have`;
+  const answer = isOpen ? await editor.ask({ prompt, fallback: total > 1n ? '1' : '0' }) : undefined;
+  if (answer !== undefined && !/^\s*\d+\s*$/.test(answer))
+    throw new Refusal('Give a whole number, or 0 if it should fail');
+  result.reasons.expected = answer === undefined ? answer : Number(answer);
+  await explain(editor, result, undefined, items);
 }
 
 function listCitations(editor: Editor, title: string, citations: Citation[]): void {
@@ -50,15 +69,17 @@ async function structureAtPoint({ buffer, point, session }: Editor): Promise<{ n
 
 export const whyCommands: Commands = {
   'why-not': onResult(
-    'Say why the sentence has no solution, and show its nearest failed analyses',
-    (result, editor) => explain(editor, result),
-    ({ parse }) =>
-      parse.status !== 'ok'
-        ? 'The parse was stopped, so nothing is known to fail'
-        : parse.solutions > 0n && !parse.fragments
-          ? 'This sentence has a solution; Y asks why a constituent is missing'
-          : undefined,
+    'Say why the sentence has no solution, a starred one, or too many',
+    (result, editor) => explainSentence(editor, result),
+    ({ parse }) => (parse.status !== 'ok' ? 'The parse was stopped, so nothing is known to fail' : undefined),
   ),
+  'why-item': inTests('Say why this item has its count, and which edit lost it', async (pane, editor) => {
+    const index = pane.placedAt(editor.point)?.spot.index;
+    if (index === undefined) throw new Refusal('Point is on no item');
+    await parseItem(editor, pane.run.items[index]);
+    const { current } = editor.session;
+    if (current?.parse.status === 'ok') await explainSentence(editor, current, pane.run.items);
+  }),
   'why-not-constituent': onResult(
     'Ask why some words do not form a category, or do not fit an ALE rule',
     async (result, editor) => {

@@ -17,6 +17,8 @@ export class ReasonsBuffer extends ViewBuffer<ReasonSpot> {
   explanation: Explanation = { status: 'ok', reasons: [] };
   /** The constituent that was asked about, as the user wrote it. */
   about?: string;
+  /** How many solutions the user has said that the sentence should have. */
+  expected?: number;
 
   constructor(readonly result: Result) {
     super(`*why ${result.number}*`, 'control', ['reasons']);

@@ -1,5 +1,5 @@
 import type { ChartEdge, Decision, Solution } from '../../../engine/index.js';
-import { Refusal } from '../../tasks/index.js';
+import { itemOf, Refusal } from '../../tasks/index.js';
 import { excusesOf, failureView, paragraph, solutionTitle, type TreeSpot, wordsOf } from '../../views/index.js';
 import type { KeptParse, Narrowed } from '../../worker/index.js';
 import { StructureBuffer } from '../buffers/structure.js';
@@ -132,7 +132,8 @@ export class Result {
       if (wasNarrowed) await this.fetchNarrowed(this.decisions);
       if (this.total > 0n) await this.select(this.index < this.total ? this.index : 0n);
       const isAsked = this.editor.buffers.includes(this.reasons) && parse.status === 'ok';
-      if (isAsked && (this.total === 0n || this.reasons.about)) await this.explain(this.reasons.about);
+      if (isAsked && (this.total === 0n || this.reasons.about || this.reasons.expected !== undefined))
+        await this.explain(this.reasons.about);
       else this.editor.remove(this.reasons);
     } finally {
       if (!this.solution) this.showSolution();
@@ -152,9 +153,12 @@ export class Result {
   }
 
   /** Asks why the sentence, or the constituent `about`, fails, and shows the nearest failed analysis. */
-  async explain(about?: string): Promise<void> {
-    const { reasons } = this;
-    reasons.explanation = await this.editor.session.call('Searching for reasons', 'why', this.parse.id, about);
+  async explain(about?: string, items = this.editor.session.tests.run?.items ?? []): Promise<void> {
+    const { reasons, parse } = this;
+    const { session, settings } = this.editor;
+    const earlier = session.tests.lastHeld(itemOf(parse.sentence, items)?.sentence ?? parse.sentence);
+    const wanted = { items, solutions: reasons.expected, earlier };
+    reasons.explanation = await session.call('Searching for reasons', 'why', parse.id, about, wanted, settings.timeout);
     reasons.about = about;
     reasons.refresh();
     if (this.analyses.length > 0) this.showFailed(0);
