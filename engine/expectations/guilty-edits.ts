@@ -20,7 +20,7 @@ function reasonOf(edits: Edit[]): Reason {
     line: Math.min(at + 1, source.text.split('\n').length),
     column: 1,
     text: old.length === 0 ? 'added' : fresh.length === 0 ? 'deleted' : 'changed',
-    owner: 'that edit',
+    owner: 'the grammar',
     calls: [],
   }));
   const message =

@@ -328,6 +328,13 @@ export class Analysis {
     const text = schema ? printConstraint(schema) : 'a constraint';
     const holder = slot?.node ?? nodes[0];
     const facts = [...(fact ? [fact] : []), ...defining, ...(holder ? this.assignments(holder) : [])];
+    // The wanted value may have been given to another attribute.
+    const wanted = fact && !giver ? statedBy(fact) : undefined;
+    const isMisplaced = (other: Fact): boolean =>
+      other.schema.mode === 'define' &&
+      statedBy(other) === wanted &&
+      other.operands.some((o) => o.slot && holder && find(o.slot.node) === find(holder));
+    if (wanted && !/^[+-]_?$/.test(wanted)) facts.push(...record.facts.filter(isMisplaced));
     if (fact && giver) facts.push(...this.between(fact, giver));
     const lacking =
       holder && !giver ? [...nodes].reverse().flatMap((node) => this.contributors(node, path ?? 'such path')) : [];
@@ -447,6 +454,11 @@ export class Analysis {
       : this.record.sourcesOf(slot, true);
     const facts = [...(frame ? [frame] : []), ...givers];
     const lacking = isMissing || !frame ? this.contributors(node, isMissing ? attribute.name : 'PRED') : [];
+    // A missing subject may be one that the verb above should control.
+    for (const above of isMissing && attribute.name === 'SUBJ' ? this.record.nodes : []) {
+      const own = above.features.find((feature) => feature.attribute.governable && find(feature.value) === find(node));
+      if (own) lacking.unshift(...this.contributors(above, `${own.attribute.name} SUBJ`).slice(0, 1));
+    }
     const ungoverned = `${path} from ${ownerOf(givers[0]?.tree)} is not governed${frame ? ` by ${governor}` : ': there is no PRED'}`;
     return {
       kind: isMissing ? 'incomplete' : 'incoherent',

@@ -29,12 +29,13 @@ const SAYS = {
   misread: /"\."|";"|period|a rule has -->/,
   idleCall: /^no (?:template|macro or rule) is named ([^\s,;]+)|^the template (\S+) takes/,
   category: /^no rule (?:or entry builds|uses) ([^\s;]+)/,
+  spelling: /^the (?:attribute|value) (\S+) .*written only here/,
   replacedRule: /^this replaces the rule/,
   noSection: /^no file has a section .* LEXICON/,
 };
 const MOST_CHECKED_WORDS = 10_000;
 /** For a lost definition that the sentence calls, where no failure is known to come from that. */
-const PENALTY_FOR_UNPROVEN = ReasonSearch.CONVINCING;
+const PENALTY_FOR_UNPROVEN = 0.4;
 
 function ownerOf({ section, heads }: Passage, name = heads[0]?.name): string {
   if (section.type === 'LEXICON') return `"${name}"`;
@@ -226,7 +227,9 @@ class Inquiry {
     const { passages, evidence } = this;
     const lacking = evidence.lacking.get(candidate) ?? [];
     const meant = meantBy(warning);
-    const isAtFailure = candidate.repairs === this.search.fewestRepairs && cites(candidate, warning);
+    const odd = SAYS.spelling.exec(warning.message)?.[1];
+    const isNamed = odd === undefined || wordsIn([candidate.message, ...candidate.notes].join(' ')).includes(odd);
+    const isAtFailure = candidate.repairs === this.search.fewestRepairs && cites(candidate, warning) && isNamed;
     const citesPassage = (): boolean =>
       passages.reachedFrom(placesOf(candidate).map((place) => passages.at(place))).has(passage);
     if (SAYS.replacedRule.test(warning.message)) return !evidence.hasTree && citesPassage();
