@@ -9,19 +9,11 @@ import {
   type Solution,
 } from '../../model/index.js';
 import { DEFINED, FORM, find, type Node, PRED } from '../fstructure/index.js';
-import { type Designator, designatorsOf, printConstraint, printDesignator } from '../grammar/index.js';
+import { type Designator, designatorsOf, printConstraint } from '../grammar/index.js';
 import type { Input } from '../morphology/index.js';
 import { type Pick, rebuild } from '../solver/index.js';
-import {
-  citeFact,
-  citeSuspect,
-  type Fact,
-  isWord,
-  ownerOf,
-  type RecordedFailure,
-  Recording,
-  type Slot,
-} from './recording.js';
+import { citeFact, type Fact, isWord, ownerOf, type RecordedFailure, Recording, type Slot } from './recording.js';
+import { citeAll, givesInnerPred, isUpsideDown, statedBy } from './suspects.js';
 
 export interface Finding {
   kind: Reason['kind'];
@@ -43,36 +35,6 @@ export interface Finding {
 
 function dominates(tree: Derivation | undefined, other: Derivation | undefined): boolean {
   return tree !== undefined && (tree === other || tree.daughters.some((daughter) => dominates(daughter, other)));
-}
-
-/** The value that an equation states outright: a symbol or a semantic form. */
-function statedBy({ schema }: Fact): string | undefined {
-  const value = schema.relation === '=' && schema.operands.find(({ kind }) => kind === 'symbol' || kind === 'form');
-  return value ? printDesignator(value) : undefined;
-}
-
-/** As `(^ SUBJ PRED)='pro'` does. */
-function givesInnerPred({ schema }: Fact): boolean {
-  return schema.operands.some((operand) => operand.kind === 'path' && operand.steps.length > 1);
-}
-
-/** As `(! OBJ)=^`, `(! OBJ)=!` and `^=^` are: few annotations put a structure inside the daughter's or inside itself. */
-function isUpsideDown({ schema: { mode, operands } }: Fact): boolean {
-  const shapes = operands.map((d) =>
-    d.kind === 'variable'
-      ? d.name
-      : d.kind === 'path' && !d.insideOut && d.base.kind === 'variable'
-        ? `(${d.base.name})`
-        : '',
-  );
-  const isProjected = operands.some((d) => printDesignator(d).includes('::'));
-  return mode === 'define' && !isProjected && ['(!),^', '!,(!)', '(^),^', '^,^', '!,!'].includes(String(shapes.sort()));
-}
-
-/** The schemata are given with the likeliest culprit first. */
-function citeAll(facts: Fact[], before: Citation[] = [], after: Citation[] = []): Citation[] {
-  const [first, ...rest] = facts;
-  return distinctCitations([...before, ...(first ? citeSuspect(first) : []), ...rest.flatMap(citeFact), ...after]);
 }
 
 export class Analysis {

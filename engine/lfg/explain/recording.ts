@@ -12,9 +12,6 @@ import {
   type Tolerated,
   type Witness,
 } from '../solver/index.js';
-import { wordsIn } from './passages.js';
-
-const LONGEST_CALL = 200;
 
 export type Slot = SlotOf<Node>;
 
@@ -49,21 +46,6 @@ export function ownerOf(tree: Derivation | undefined): string {
 /** The schema, and the lexical rules that made it what it is. */
 export function citeFact({ schema, tree }: Fact): Citation[] {
   return [schema, ...(schema.rewrites ?? [])].map((each) => cite(each.origin, printConstraint(each), ownerOf(tree)));
-}
-
-/**
- * The same, for a schema that may be at fault. Where its template only passes on a value, the call that gives the value
- * comes first.
- */
-export function citeSuspect(fact: Fact): Citation[] {
-  const { schema, tree } = fact;
-  const value = schema.operands.find(({ kind }) => kind === 'symbol' || kind === 'form');
-  const name = value?.kind === 'form' ? value.name : value;
-  const lineFrom = ({ source, at }: Origin): string => source.text.slice(at, at + LONGEST_CALL).split(/[\n"]/, 1)[0];
-  let giver: Origin | undefined = schema.origin;
-  while (giver && name?.kind === 'symbol' && !wordsIn(lineFrom(giver)).includes(name.name)) giver = giver.via;
-  const call = giver && giver !== schema.origin && /^@?\(.*?\)(?=[\s.;|}]|$)/.exec(lineFrom(giver))?.[0];
-  return [...(giver && call ? [cite(giver, call, ownerOf(tree))] : []), ...citeFact(fact)];
 }
 
 export class Recording implements Witness {

@@ -23,7 +23,7 @@ function citeAlike(names: string[], lexicon: Lexicon): Citation[] {
 function lackOf(
   { text, analyses }: Word,
   lexicon: Lexicon,
-  isLacking: (morpheme: string, i: number) => boolean,
+  isLacking: (morpheme: string) => boolean,
 ): { message: string; sources: Citation[] } | undefined {
   const [nearest] = analyses
     .map((analysis) => analysis.map((morpheme) => morpheme.text))
@@ -75,9 +75,7 @@ export function droppedAnalyses(
     const isShown = input.tokens.some(({ text }) => text === word.text);
     const isToken = lexicon.readings(word.text).some(({ sublexical, anyToken }) => !sublexical && !anyToken);
     if (!isShown || isToken) return [];
-    const isStranded =
-      !edges.some(covers) &&
-      !edges.some((edge) => edge.from === vertices[word.from] && !edge.category.endsWith('_BASE'));
+    const isStranded = !edges.some(covers);
     const lack =
       lackOf(word, lexicon, hasNoReading(lexicon)) ??
       (isStranded ? lackOf(word, lexicon, (morpheme) => !lexicon.isStem(morpheme)) : undefined);

@@ -95,4 +95,9 @@ it('names the tag or the stem that has no entry', async () => {
   const grammar = await loadGrammar(write(files));
   expect(first(grammar, 'dog purrs').message).toBe('the tag +Pl has no entry, and "dog" is analysed as dog +Pl');
   expect(first(grammar, 'rat purrs').message).toMatch(/^the stem rat and the tag \+Pl have no entry/);
+  const guessing = files['toy.lfg']
+    .replace('+Sg Tag', '-unknown Name XLE.\n+Pl Tag')
+    .replace('AP -->', 'P --> Name_BASE.\nAP -->');
+  const { reasons } = (await loadGrammar(write({ ...files, 'toy.lfg': guessing }))).parse('rat purrs').why();
+  expect(reasons[0].message).toBe('the stem rat has no entry, and "rat" is analysed as rat +Pl');
 });
