@@ -2,7 +2,7 @@
 import type { Grammar } from '../../engine/index.js';
 import { type FeatureChoices, NO_CHOICES } from '../views/index.js';
 import { causeOf, Refusal } from './errors.js';
-import { type Folders, readRecord, stateFile, userFolders, writeRecord } from './stored-state.js';
+import { type Folders, mayHaveStateFile, readRecord, stateFile, userFolders, writeRecord } from './stored-state.js';
 
 /** Throws a Refusal where the stored file is damaged. */
 export function readFeatureChoices(folders: Folders, grammar: string): FeatureChoices {
@@ -33,7 +33,8 @@ export function featureChoicesFor(
   warn: (message: string) => void,
 ): FeatureChoices {
   try {
-    return grammar ? readFeatureChoices(userFolders(process.env), grammar.files[0].path) : NO_CHOICES;
+    const [folders, path] = [userFolders(process.env), grammar?.files[0].path];
+    return path && mayHaveStateFile(folders, 'features', path) ? readFeatureChoices(folders, path) : NO_CHOICES;
   } catch (error) {
     warn(causeOf(error));
     return NO_CHOICES;

@@ -40,7 +40,17 @@ export function isPrivateFolder(path: string): boolean {
 /** The file, in one of the state folder's parts, that belongs to one of the user's files. */
 export function stateFile({ state }: Folders, part: string, path: string): string {
   const digest = createHash('sha256').update(canonicalPath(path)).digest('hex').slice(0, 12);
-  return join(state, part, `${basename(path).slice(0, 60)}-${digest}.json`);
+  return join(state, part, `${stemOf(path)}${digest}.json`);
+}
+
+function stemOf(path: string): string {
+  return `${basename(path).slice(0, 60)}-`;
+}
+
+/** False where there is surely no such state file. Loading the code for its digest takes a tenth of a short run. */
+export function mayHaveStateFile({ state }: Folders, part: string, path: string): boolean {
+  const folder = join(state, part);
+  return fs.existsSync(folder) && fs.readdirSync(folder).some((name) => name.startsWith(stemOf(path)));
 }
 
 /** The version of every format that the workbench stores. */
