@@ -247,7 +247,7 @@ export class Walker {
   private unread(term: Term, message: BlindSpot['message'], only?: NameKind): void {
     const atoms = subterms(term).filter(({ kind }) => kind === 'compound');
     const concerns = ({ kind, name }: Mention): boolean =>
-      kind === (only ?? kind) && atoms.some((atom) => atom.name === name);
+      kind !== 'variable' && kind === (only ?? kind) && atoms.some((atom) => atom.name === name);
     if (atoms.length > 0) this.blindSpots.push({ at: term.place.offset, concerns, message });
   }
 

@@ -34,14 +34,6 @@ const OF_GLUE: Partial<Record<NameKind, RegExp>> = {
   template: /^(LL(ATOM|IMP|QUANT|CLOSURE)|GLUE-MEANING|NOSCOPE)$/,
 };
 
-/** A macro stands where a category does, and in a path where an attribute or a template does. */
-const RIVALS: Partial<Record<NameKind, NameKind[]>> = {
-  category: ['macro'],
-  template: ['macro'],
-  attribute: ['macro'],
-  macro: ['category', 'template', 'attribute'],
-};
-
 /** So many values of an attribute are listed in its description. */
 const MOST_VALUES = 30;
 
@@ -140,7 +132,7 @@ export class LfgNames implements NameReader {
   }
 
   rivals(kind: NameKind): NameKind[] {
-    return RIVALS[kind] ?? [];
+    return kind === 'category' ? ['macro'] : kind === 'macro' ? ['category'] : [];
   }
 
   alsoTakenAs({ kind, isLoose }: Mention): NameKind[] {

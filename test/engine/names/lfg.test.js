@@ -205,6 +205,18 @@ describe('renaming', () => {
     ['NP -‸->', 'X', 'there is no name here'],
   ])('refuses to make %s %s', (spot, name, refusal) => expect(open(GRAMMAR).rename(spot, name)).toBe(refusal));
 
+  test('lets a macro share its name with a template, unless it would take a call from that', () => {
+    const { rename } = open({
+      rules: 'M = {SUBJ|OBJ}.',
+      templates: 'T = (^ @M). U = COMP.',
+      lexicon: 'w N * @T (^ @U).',
+    });
+    expect([rename('‸M =', 'T')[0], rename('‸M =', 'U')]).toEqual([
+      'T = {SUBJ|OBJ}.',
+      expect.stringMatching(/read differently/),
+    ]);
+  });
+
   test('refuses what a file cannot hold', () => {
     const { rename } = open({
       ...GRAMMAR,
