@@ -94,7 +94,7 @@ export function parseWords(
     const entries = words.map((word) => lexicon.get(word) ?? []);
     machine.begin(budget);
     edges = timed(profile?.phases, 'chart', () =>
-      fillChart(machine, entries, empties, compiled.policyFor(subsumption), profile?.rules),
+      fillChart(machine, entries, empties, compiled.policyFor(subsumption), profile?.rules, compiled.edgeLimit),
     );
     for (const step of profile ? edges.flatMap(({ steps }) => steps) : []) {
       const daughters = daughtersOf(step).map((daughter) => labelOf(daughter.steps[0]));

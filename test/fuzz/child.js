@@ -9,6 +9,7 @@ import { ale, lfg, terms } from './grammars.js';
 import { keys, workbench } from './keys.js';
 import { chance } from './mutate.js';
 import { tcl } from './tcl.js';
+import { trale } from './trale.js';
 import { tuning } from './tuning.js';
 
 /** Seconds of this process's own time, so that a busy machine makes no difference. */
@@ -25,6 +26,7 @@ const readers = {
   constructors,
   lfg,
   ale,
+  trale,
   terms,
   tcl,
   transducers,

@@ -16,7 +16,7 @@ import { expectLocated, expectOwnWords, unlessRefused } from './verdicts.js';
 /** A damaged grammar may loop, and steps end that alike on every machine. */
 const LIMITS = { events: 20_000 };
 
-async function exercise(path, sentence, { oneIn, pick }) {
+export async function exercise(path, sentence, { oneIn, pick }) {
   const grammar = await unlessRefused(() => loadGrammar(path, LIMITS));
   if (!grammar) return false;
   expectLocated(oneIn(8) ? grammar.check() : grammar.diagnostics);

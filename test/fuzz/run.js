@@ -12,6 +12,7 @@ import { BUNDLING } from '../../scripts/bundling.mjs';
 export const READERS = [
   'lfg',
   'ale',
+  'trale',
   'terms',
   'tcl',
   'transducers',

@@ -76,9 +76,18 @@ export class CompiledGrammar {
     return budget;
   }
 
-  /** Prolog can print, count and remember, so a grammar that calls it has each edge tried, equal or not. */
+  get edgeLimit(): number | undefined {
+    const limit = this.program.settings.flags.get('edgelimit') ?? 'inf';
+    return limit === 'inf' ? undefined : Number(limit);
+  }
+
+  /** Prolog can print, count and remember, and a limit counts. A grammar with either has each edge tried, equal or not. */
   policyFor(subsumption: boolean): EdgePolicy {
-    return subsumption ? 'keep-most-general' : this.callsProlog ? 'keep-all' : 'share-equal';
+    return subsumption
+      ? 'keep-most-general'
+      : this.callsProlog || this.edgeLimit !== undefined
+        ? 'keep-all'
+        : 'share-equal';
   }
 
   emptiesFor(subsumption: boolean): Empties {
@@ -101,7 +110,11 @@ export class CompiledGrammar {
     const alike = (['functions', 'clauses', 'universals', 'constraints', 'empties', 'rules'] as const).every(
       (name) => previous?.parts[name] === this.parts[name],
     );
-    const kept = alike && previous?.machine.prolog === this.machine.prolog && previous?.closures.get(subsumption);
+    const kept =
+      alike &&
+      previous?.edgeLimit === this.edgeLimit &&
+      previous?.machine.prolog === this.machine.prolog &&
+      previous?.closures.get(subsumption);
     if (previous && kept) {
       this.closures.set(subsumption, kept);
       this.closureFaults = previous.closureFaults;

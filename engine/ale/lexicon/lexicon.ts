@@ -49,8 +49,8 @@ const MOST_RUNAWAYS = 2;
 export function readDeclaration(scope: Scope, term: Term, postpones = false): Question[] {
   return translate(scope, term, (copy, translator): Question => {
     const [first, second] = argumentsOf(copy);
-    if (!second) return { descriptions: [translator.description(first)] };
-    const [written, goal] = splitGoal(second);
+    const [written, goal] = second || scope.sorts.dialect === 'trale' ? splitGoal(second ?? first) : [first];
+    if (!second) return { descriptions: [translator.description(written)], goal: goal && translator.goal(goal) };
     const own = translator.description(
       copy.name === '~~>' ? compound(',', [written, phonOf(first)], written.place) : written,
     );

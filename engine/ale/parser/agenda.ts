@@ -29,6 +29,8 @@ export class Agenda {
   constructor(
     private readonly machine: Machine,
     private readonly policy: EdgePolicy,
+    /** ALE 4's flag `edgelimit`. */
+    private readonly mostEdges = Infinity,
   ) {}
 
   /** The structure may be a draft. */
@@ -56,6 +58,10 @@ export class Agenda {
       for (let edge = this.next(); edge; edge = this.next()) {
         this.machine.budget.tick();
         if (this.policy === 'keep-most-general' && !this.admit(edge)) continue;
+        if (this.edges.length >= this.mostEdges) {
+          this.machine.notes.add(`the chart stopped growing at its edgelimit of ${this.mostEdges}`);
+          continue;
+        }
         this.edges.push(edge);
         chart.enter(edge);
       }

@@ -90,9 +90,10 @@ export function fillChart(
   empties: Empties,
   policy: EdgePolicy,
   times?: Map<string, number>,
+  mostEdges?: number,
 ): Edge[] {
   machine.forgetFailures();
-  const agenda = new Agenda(machine, policy);
+  const agenda = new Agenda(machine, policy, mostEdges);
   const chart = new Chart(machine, agenda, empties, words.length, times);
   for (let from = words.length - 1; from >= 0; from--) chart.fill(from, words[from]);
   countDerivations(agenda.edges);

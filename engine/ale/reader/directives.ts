@@ -27,6 +27,7 @@ const NEEDLESS =
 const SETUP = /^(dynamic\/\d+|set_prolog_flag\/2)$/;
 const LOADING = /^(consult|reconsult|compile|include|ensure_loaded|compile_gram|use_module)\/1$|^use_module\/2$/;
 const DISPLAY = /^(no_write_(feat|type)\/1|write_(feats|types)\/0|interp\/0|hidden_feat\/1)$/;
+const RUNS_PROGRAM = /^(shell|system|exec|unix|process_create)\/[1-3]$/;
 /** What Prolog itself can run without arguments. Any other such directive is the grammar's, or else TRALE's. */
 const PROLOG_COMMANDS = /^(nl|ttyflush|listing|statistics|garbage_collect|halt|abort)$/;
 /** Grammars compare it with that of the first release, and load their settings for later ones if it differs. */
@@ -56,8 +57,8 @@ function basePath(file: Term): string {
 }
 
 /** The file that a term names, beside the file in which it is written. */
-export function fileAt(file: Term): string | undefined {
-  return [`${basePath(file)}.pl`, basePath(file)].find(isFile);
+export function fileAt(file: Term, extensions = ['.pl', '']): string | undefined {
+  return extensions.map((extension) => basePath(file) + extension).find(isFile);
 }
 
 function count(term: Term, what: string): number {
@@ -168,6 +169,7 @@ export class Directives {
     if (name === 'ale_flag/3') return () => this.flag(args);
     if (name === 'trale_milca_version/1') return () => is(args[0], TRALE_VERSION);
     if (name === 'environ/2') return () => is(args[0], 'TRALE_UNICODE') && is(args[1], 'true');
+    if (RUNS_PROGRAM.test(name)) return () => this.report.warn(term.place, 'no shell command in a grammar is run');
     if (name === 'fail/0') return () => false;
     const [, off, flag] = (args.length === 0 && SWITCH.exec(term.name)) || [];
     return flag ? () => this.program.settings.flags.set(flag, off ? 'off' : 'on') : undefined;

@@ -71,7 +71,7 @@ class ProgramReader {
     if (program.settings.flags.get('subintro') === 'grammar') return;
     report.attempt(start, () => {
       if (named && match(named, 'tdl', 1)) throw new Fault('not supported: a signature in TDL', named.place);
-      const path = named ? fileAt(named) : implied;
+      const path = named ? fileAt(named, ['', '.pl']) : implied;
       if (path) this.include(path, named?.place ?? start);
       else if (named) throw new Fault(`there is no signature file ${fileName(named)}`, named.place);
     });
