@@ -32,7 +32,7 @@ export interface Replacement extends Stretch {
 }
 
 /** The last of 0 to `most` that passes a test which holds up to some number and not after. */
-function lastThat(most: number, test: (n: number) => boolean): number {
+export function lastThat(most: number, test: (n: number) => boolean): number {
   let [low, high] = [0, most];
   while (low < high) {
     const middle = (low + high + 1) >> 1;

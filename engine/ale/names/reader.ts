@@ -7,6 +7,7 @@ import {
   type NameReader,
   PLACEHOLDER,
   type Surroundings,
+  Versions,
 } from '../../names/index.js';
 import type { Diagnostic, SourceReader } from '../../text/index.js';
 import { argumentsOf } from '../reader/index.js';
@@ -40,12 +41,8 @@ function callOf(
   );
 }
 
-export class AleNames implements NameReader {
+export class AleNames extends Versions<Reading, Items> implements NameReader {
   readonly typed = /[\p{L}\p{M}\p{N}_]+$/u;
-  private last?: Reading;
-  private indexed?: Items;
-
-  constructor(private readonly main: string) {}
 
   update(read: SourceReader): string[] {
     this.last = new Reading(this.main, read, this.last);
@@ -133,13 +130,7 @@ export class AleNames implements NameReader {
     return [];
   }
 
-  private get reading(): Reading {
-    if (!this.last) throw new Error('the grammar has not been read');
-    return this.last;
-  }
-
-  private get all(): Items {
-    if (this.indexed?.reading !== this.reading) this.indexed = new Items(this.reading, this.indexed);
-    return this.indexed;
+  protected itemsOf(reading: Reading, earlier?: Items): Items {
+    return new Items(reading, earlier);
   }
 }

@@ -1,6 +1,7 @@
 // Walks one clause as the compiler would translate it, and notes each name instead.
 import {
   type BlindSpot,
+  lastThat,
   type Mention,
   type NameKind,
   type Names,
@@ -66,6 +67,8 @@ export class Walker {
   /** The node and the call at which the placeholder stands. */
   atPlaceholder?: { node?: Node; call?: Calling };
   private readonly mentions: Mention[] = [];
+  /** By token and kind, since an argument is walked once for each use of its parameter. */
+  private readonly mentioned = new Set<string>();
   private readonly blindSpots: BlindSpot[] = [];
   private call?: Calling;
   /** In a clause that Prolog computes, or a macro's pattern, nothing need be declared. */
@@ -105,8 +108,12 @@ export class Walker {
   ): void {
     if (term.kind === 'variable') return;
     // A term with an infix operator has the place of its left operand.
-    const token = this.tokens.find(({ offset, text }) => offset >= term.place.offset && text === term.name);
-    if (!token || this.mentions.some((known) => known.from === token.offset && known.kind === kind)) return;
+    const { tokens } = this;
+    let at = lastThat(tokens.length - 1, (i) => tokens[i].offset <= term.place.offset);
+    while (at < tokens.length && tokens[at].text !== term.name) at++;
+    const token = tokens[at];
+    if (!token || this.mentioned.has(`${at} ${kind}`)) return;
+    this.mentioned.add(`${at} ${kind}`);
     if (term.name === PLACEHOLDER) this.atPlaceholder = { node, call: this.call };
     const { arity, of, isLoose = this.isLoose } = details;
     this.mentions.push({ kind, name: term.name, arity, role, from: token.offset, to: token.end, of, isLoose });

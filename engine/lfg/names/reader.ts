@@ -8,6 +8,7 @@ import {
   type NameReader,
   PLACEHOLDER,
   type Surroundings,
+  Versions,
 } from '../../names/index.js';
 import type { Diagnostic, SourceReader } from '../../text/index.js';
 import { isFieldName, isRankKeyword } from '../grammar/index.js';
@@ -37,14 +38,8 @@ const OF_GLUE: Partial<Record<NameKind, RegExp>> = {
 /** So many values of an attribute are listed in its description. */
 const MOST_VALUES = 30;
 
-export class LfgNames implements NameReader {
+export class LfgNames extends Versions<Reading, Items> implements NameReader {
   readonly typed = /(?:`.|[^\s"(){}[\]=~$^!@\\<>:;.|*,'`])(?:`.|[^\s"(){}[\]=~$^!@\\<>:;.|*,`])*$/;
-  private indexed?: Items;
-
-  constructor(
-    private readonly main: string,
-    private last?: Reading,
-  ) {}
 
   update(read: SourceReader): string[] {
     this.last = new Reading(this.main, read, this.last);
@@ -150,14 +145,7 @@ export class LfgNames implements NameReader {
     );
   }
 
-  private get reading(): Reading {
-    if (!this.last) throw new Error('the grammar has not been read');
-    return this.last;
-  }
-
-  /** Diagnostics need no names, so these are brought up to date only when they are asked for. */
-  private get all(): Items {
-    if (this.indexed?.reading !== this.reading) this.indexed = new Items(this.reading, this.indexed);
-    return this.indexed;
+  protected itemsOf(reading: Reading, earlier?: Items): Items {
+    return new Items(reading, earlier);
   }
 }

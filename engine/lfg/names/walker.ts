@@ -77,6 +77,8 @@ export class Walker {
   /** Those of a complex category, as in `VP[_form]`. */
   private variables: string[] = [];
   private call?: Call;
+  /** A mention beyond this offset cannot be known yet. */
+  private furthest = -1;
   /** The arguments that have been walked in several slots. Nested calls would otherwise multiply them. */
   private walked?: Map<Node, Set<string>>;
 
@@ -145,7 +147,9 @@ export class Walker {
     if (to < 0) return from;
     if (kind === 'attribute' && name === 'GLUE') this.names.isGlue = true;
     const isKnown = (m: Mention): boolean => m.from === from && m.kind === kind && m.role === role && m.of === of;
-    if (!mentions.some(isKnown)) mentions.push({ kind, name, role, from, to, of, isLoose, isImplied });
+    if (from > this.furthest || !mentions.some(isKnown))
+      mentions.push({ kind, name, role, from, to, of, isLoose, isImplied });
+    this.furthest = Math.max(this.furthest, from);
     return to;
   }
 
