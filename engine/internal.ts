@@ -41,6 +41,7 @@ export type {
 } from './names/index.js';
 export { withCounts, withItem } from './suite/index.js';
 export { sharedLines } from './text/index.js';
+export type * as Xfr from './transfer/index.js';
 export type { Workspace } from './workspace.js';
 
 /** Nothing for a parse by an ALE grammar, or one that was read from a file. */
@@ -51,6 +52,10 @@ export async function inspectChart(parse: Parse): Promise<InspectedChart | undef
 
 export function loadGlue(): Promise<typeof import('./glue/index.js')> {
   return import('./glue/index.js');
+}
+
+export function loadTransfer(): Promise<typeof import('./transfer/index.js')> {
+  return import('./transfer/index.js');
 }
 
 /** Gives the function that reads a file's analyses as sets of triples. */

@@ -8,7 +8,16 @@ import { describe, expect, test } from 'vitest';
  * stand side by side, and do not import one another. The files that lie in the place itself come after all of them.
  */
 const ORDER = {
-  engine: ['collections', 'text', 'model', 'fst', 'suite', ['fixes', 'names'], ['lfg', 'ale', 'glue', 'expectations']],
+  engine: [
+    'collections',
+    'text',
+    'model',
+    'fst',
+    'suite',
+    ['fixes', 'names'],
+    ['lfg', 'ale', 'glue', 'expectations'],
+    'transfer',
+  ],
   'engine/glue': ['logic', ['prover', 'meanings', 'structures']],
   'engine/lfg': [
     'notation',

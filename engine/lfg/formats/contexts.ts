@@ -19,7 +19,7 @@ export const TOP = 0;
 const MOST_INLINE = 3;
 
 /** A, B, … Z, AA, AB, … */
-function lettersOf(number: number): string {
+export function lettersOf(number: number): string {
   return (number < 26 ? '' : lettersOf(Math.floor(number / 26) - 1)) + String.fromCharCode(65 + (number % 26));
 }
 

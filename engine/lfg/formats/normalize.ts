@@ -4,7 +4,7 @@
 // the rest of its context. A subsumption is treated as an equation wherever the copy has nothing that its original lacks.
 import { interned } from '../../collections/index.js';
 import type { Budget } from '../../model/index.js';
-import { type Analyses, type Fact, featureIn } from './prolog.js';
+import { type Analyses, type Fact, feature as featureFact, featureIn } from './prolog.js';
 import {
   type Compound,
   isCompound,
@@ -15,9 +15,18 @@ import {
   variablesIn,
   writeTerm,
 } from './prolog-terms.js';
-import { EVERYWHERE, NOWHERE, type Region, Regions } from './regions.js';
+import { Regions } from './regions.js';
 
-interface Entry {
+/** Operations on sets of analyses, in which the empty set is always `nowhere`. */
+interface Algebra<Region> {
+  nowhere: Region;
+  everywhere: Region;
+  and(a: Region, b: Region): Region;
+  without(a: Region, b: Region): Region;
+  union(regions: Region[]): Region;
+}
+
+interface Entry<Region> {
   fact: Compound;
   region: Region;
   /** The position in the file of the fact that it was made from. */
@@ -47,40 +56,58 @@ export function normalized(analyses: Analyses, budget: Budget): Analyses {
   };
 }
 
+/** The same facts with no equation between variables and no subsumption, for a reader that follows neither. */
+export function withoutEquations<Region>(
+  given: { fact: Compound; region: Region }[],
+  regions: Algebra<Region>,
+  budget: Budget,
+): { fact: Compound; region: Region }[] {
+  const facts = new Facts(regions, budget);
+  for (const [place, { fact, region }] of given.entries()) facts.state(fact, region, place);
+  do facts.substituteEquals();
+  while (facts.equateCopies() || facts.fillCopies());
+  const entries = facts.all.sort((a, b) => a.place - b.place);
+  const rest = entries.filter(({ fact }) => fact.name !== 'subsume');
+  // A symbol may have kept its variable only for a subsumption's sake.
+  return rest.length < entries.length ? withoutEquations(rest, regions, budget) : rest;
+}
+
 /** The variables that a fact says something of, as opposed to those that it only has as values. */
 function subjectsOf(fact: Compound): number[] {
   const { name, args } = fact;
   return variablesIn(featureIn(fact)?.owner ?? (name === 'in_set' ? args[1] : name === 'eq' ? args[0] : args));
 }
 
-class Facts {
-  private readonly entries = new Map<string, Entry>();
-  private readonly mentions = new Map<number, Set<Entry>>();
+class Facts<Region> {
+  private readonly entries = new Map<string, Entry<Region>>();
+  private readonly mentions = new Map<number, Set<Entry<Region>>>();
   /** By a variable and an attribute. */
-  private readonly values = new Map<string, Set<Entry>>();
+  private readonly values = new Map<string, Set<Entry<Region>>>();
   /** The equations still to be applied: between variables, and of a variable with a symbol or a semantic form. */
-  private readonly waiting = { links: new Set<Entry>(), constants: new Set<Entry>() };
+  private readonly waiting = { links: new Set<Entry<Region>>(), constants: new Set<Entry<Region>>() };
+  private gains = 0;
 
   constructor(
-    private readonly regions: Regions,
+    private readonly regions: Algebra<Region>,
     private readonly budget: Budget,
   ) {}
 
-  get all(): Entry[] {
-    return [...this.entries.values()].filter(({ region }) => region !== NOWHERE);
+  get all(): Entry<Region>[] {
+    return [...this.entries.values()].filter(({ region }) => region !== this.regions.nowhere);
   }
 
   state(given: Compound, region: Region, place: number): void {
     this.budget.tick();
     const [a, b] = given.args.map(variableIn);
-    if (region === NOWHERE || (a !== undefined && a === b && /^(eq|subsume)$/.test(given.name))) return;
+    if (region === this.regions.nowhere || (a !== undefined && a === b && /^(eq|subsume)$/.test(given.name))) return;
     const feature = featureIn(given);
     const isEquation = given.name === 'eq' && !feature && (a ?? b) !== undefined;
     // The later variable is the one to go, so var(0) stays the root.
     const fact = isEquation && (a ?? -1) < (b ?? -1) ? term('eq', given.args[1], given.args[0]) : given;
-    const entry = interned(this.entries, writeTerm(fact), () => ({ fact, region: NOWHERE, place }));
+    const entry = interned(this.entries, writeTerm(fact), () => ({ fact, region: this.regions.nowhere, place }));
     const gained = this.regions.without(region, entry.region);
-    if (gained === NOWHERE) return;
+    if (gained === this.regions.nowhere) return;
+    this.gains++;
     entry.region = this.regions.union([entry.region, gained]);
     for (const variable of variablesIn(fact)) interned(this.mentions, variable, () => new Set()).add(entry);
     if (isEquation) this.waiting[a === undefined || b === undefined ? 'constants' : 'links'].add(entry);
@@ -110,7 +137,7 @@ class Facts {
       const moved = others.map((entry) => ({ ...entry, region: this.retract(entry, region) }));
       const replaced = (own: number): Term => (own === variable ? value : term('var', own));
       for (const { fact, region: where, place } of moved)
-        if (where !== NOWHERE) this.state(mapVariables(fact, replaced), where, place);
+        if (where !== this.regions.nowhere) this.state(mapVariables(fact, replaced), where, place);
     }
   }
 
@@ -122,20 +149,43 @@ class Facts {
       if (variableIn(original) === undefined || variableIn(copy) === undefined) continue;
       const same = this.regions.without(region, this.additions(copy, original, []));
       this.equate(original, copy, same, place);
-      found ||= same !== NOWHERE;
+      found ||= same !== this.regions.nowhere;
     }
     return found;
   }
 
-  private about(variable: number | undefined): Entry[] {
+  /** Gives each copy what its original has and it lacks. Says whether there was any such fact. */
+  fillCopies(): boolean {
+    const { regions, gains } = this;
+    for (const { fact, region, place } of this.all.filter(({ fact }) => fact.name === 'subsume')) {
+      const [original, copy] = fact.args;
+      const variable = variableIn(original);
+      if (variable === undefined) this.equate(original, copy, region, place);
+      if (variable === undefined || variableIn(copy) === undefined) continue;
+      for (const { fact: own, region: held } of this.about(variable)) {
+        if (!/^(eq|in_set)$/.test(own.name) || !subjectsOf(own).includes(variable)) continue;
+        const feature = featureIn(own);
+        let lacking = regions.and(region, held);
+        for (const rival of (feature && this.values.get(`${variableIn(copy)} ${feature.name}`)) ?? []) {
+          this.state(term('subsume', own.args[1], rival.fact.args[1]), regions.and(lacking, rival.region), place);
+          lacking = regions.without(lacking, rival.region);
+        }
+        const moved = term(own.name, ...own.args.with(own.name === 'eq' ? 0 : 1, copy));
+        this.state(feature ? featureFact(copy, feature.name, feature.value) : moved, lacking, place);
+      }
+    }
+    return this.gains > gains;
+  }
+
+  private about(variable: number | undefined): Entry<Region>[] {
     return [...(this.mentions.get(variable ?? -1) ?? [])];
   }
 
   /** Takes a region from a fact, and gives the part of it in which the fact held. */
-  private retract(entry: Entry, region: Region): Region {
+  private retract(entry: Entry<Region>, region: Region): Region {
     const lost = this.regions.and(entry.region, region);
     entry.region = this.regions.without(entry.region, lost);
-    if (entry.region !== NOWHERE) return lost;
+    if (entry.region !== this.regions.nowhere) return lost;
     const feature = featureIn(entry.fact);
     for (const variable of variablesIn(entry.fact)) this.mentions.get(variable)?.delete(entry);
     if (feature) this.values.get(`${variableIn(feature.owner)} ${feature.name}`)?.delete(entry);
@@ -143,7 +193,7 @@ class Facts {
   }
 
   private equate(a: Term, b: Term, region: Region, place: number): void {
-    if (region === NOWHERE) return;
+    if (region === this.regions.nowhere) return;
     if ((variableIn(a) ?? variableIn(b)) !== undefined) this.state(term('eq', a, b), region, place);
     else if (isCompound(a, 'semform') && isCompound(b, 'semform') && a.args[1] === b.args[1]) {
       const [first, second] = [a.args.flat(), b.args.flat()];
@@ -155,23 +205,23 @@ class Facts {
   private additions(copy: Term, original: Term, path: number[]): Region {
     const { regions } = this;
     const variable = variableIn(copy);
-    if (writeTerm(copy) === writeTerm(original)) return NOWHERE;
-    if (variable === undefined || path.includes(variable)) return EVERYWHERE;
+    if (writeTerm(copy) === writeTerm(original)) return regions.nowhere;
+    if (variable === undefined || path.includes(variable)) return regions.everywhere;
     this.budget.tick();
     const added = this.about(variable).map(({ fact, region }): Region => {
       const feature = featureIn(fact);
       if (fact.name === 'subsume')
         return variableIn(fact.args[1]) === variable && writeTerm(fact.args[0]) !== writeTerm(original)
           ? region
-          : NOWHERE;
-      if (!/^(eq|in_set)$/.test(fact.name) || !subjectsOf(fact).includes(variable)) return NOWHERE;
+          : regions.nowhere;
+      if (!/^(eq|in_set)$/.test(fact.name) || !subjectsOf(fact).includes(variable)) return regions.nowhere;
       if (!feature) {
         const twin = mapVariables(fact, (own) => (own === variable ? original : term('var', own)));
-        return regions.without(region, this.entries.get(writeTerm(twin))?.region ?? NOWHERE);
+        return regions.without(region, this.entries.get(writeTerm(twin))?.region ?? regions.nowhere);
       }
       const matched = [...(this.values.get(`${variableIn(original)} ${feature.name}`) ?? [])].map((own) =>
-        regions.and(region, own.region) === NOWHERE
-          ? NOWHERE
+        regions.and(region, own.region) === regions.nowhere
+          ? regions.nowhere
           : regions.without(own.region, this.additions(feature.value, own.fact.args[1], [...path, variable])),
       );
       return regions.without(region, regions.union(matched));

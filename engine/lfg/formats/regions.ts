@@ -16,8 +16,8 @@ export interface Region {
   branches: ReadonlyMap<number, Region>;
 }
 
-export const NOWHERE: Region = { id: 0, level: Infinity, branches: new Map() };
-export const EVERYWHERE: Region = { id: 1, level: Infinity, branches: new Map() };
+const NOWHERE: Region = { id: 0, level: Infinity, branches: new Map() };
+const EVERYWHERE: Region = { id: 1, level: Infinity, branches: new Map() };
 
 type Operation = 'and' | 'or' | 'without';
 
@@ -29,6 +29,8 @@ function under(region: Region, level: number, index: number): Region {
 }
 
 export class Regions {
+  readonly nowhere = NOWHERE;
+  readonly everywhere = EVERYWHERE;
   /** The `define`s that `termOf` has added. */
   readonly definitions: Compound[] = [];
   private readonly levels: Choice[] = [];

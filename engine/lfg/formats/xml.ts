@@ -25,7 +25,7 @@ function constraints(name: string, facts: Fact[]): string {
   return `<${name}>\n${all.join('')}</${name}>\n`;
 }
 
-function document(type: string, analyses: Analyses, count: string, body: string): string {
+function document(type: string, analyses: Analyses, count: string, body: string, number?: number): string {
   const properties = analyses.properties.map(([name, value]) =>
     element(name.replace(/^(?![a-z])|[^\w-]/gi, '_'), value),
   );
@@ -39,11 +39,13 @@ function document(type: string, analyses: Analyses, count: string, body: string)
         : element(EQUIVALENCES[name] ?? 'equivalence', textOf(second).replaceAll(',', ', '), inContext(first)),
     ),
   ];
+  const heading =
+    number === undefined
+      ? `${element('sentence', analyses.sentence)}${count}<properties>\n${properties.join('')}</properties>\n`
+      : element('sentence', analyses.sentence, ` no="${number}"`);
   return `<?xml version="1.0" encoding="UTF-8"?>
 <analysis type="${type}">
-${element('sentence', analyses.sentence)}${count}<properties>
-${properties.join('')}</properties>
-<packing>
+${heading}<packing>
 ${packing.join('')}</packing>
 ${body}</analysis>
 `;
@@ -52,6 +54,18 @@ ${body}</analysis>
 export function writeXml(analyses: Analyses): string {
   const body = constraints('fstructure', analyses.constraints) + constraints('cstructure', analyses.cstructure);
   return document('structure', analyses, '', body);
+}
+
+/** A transfer structure, or else the semantics or KR of the sentence with this number. Its facts are the constraints. */
+export function writeFactsXml(kind: 'xfr' | 'sem' | 'kr', analyses: Analyses, number: number, count: bigint): string {
+  const facts = analyses.constraints.map(({ context, fact }) => {
+    const parts = fact.args.length > 0 ? content(fact) : `\n${element('label', fact.name)}`;
+    return `<fact${count > 1n ? inContext(context) : ''}>${parts}</fact>\n`;
+  });
+  const body = `<${kind}_facts>\n${facts.join('')}</${kind}_facts>\n`;
+  return kind === 'xfr'
+    ? document('transfer', analyses, element('num_solutions', String(count)), body)
+    : document(kind, analyses, '', body, number);
 }
 
 /** Any Prolog clauses, with each term written as a constraint is. */
