@@ -14,7 +14,7 @@ import {
   remarkOn,
   rename,
 } from './names/index.js';
-import { type Diagnostic, GrammarError } from './text/index.js';
+import { type Diagnostic, GrammarError, stampOf } from './text/index.js';
 
 /** So many indexes are kept, the latest used. */
 const MOST_INDEXES = 6;
@@ -23,6 +23,8 @@ const [MOST_SEARCHED, MOST_BYTES] = [1000, 2 ** 25];
 
 const GRAMMAR_NAME = /\.(lfg|glue|pl|ale)$/i;
 const CONFIG = /\sCONFIG\s*\(\d+\.\d+\)/;
+const CONFIG_SECTION = /\sCONFIG\s*\(\d+\.\d+\)[\s\S]*?(\s(RULES|TEMPLATES|LEXICON)\s*\(\d|$)/g;
+const DIRECTIVE = /^[ \t]*([:?]-|signature\()[\s\S]*?\.(\s|$)/gm;
 const ALE_DECLARATION = /^[^%\n]*(\ssub\s*\[|--->|~~>)|^signature\(/m;
 
 function entriesOf(folder: string, areFolders: boolean): string[] {
@@ -49,6 +51,7 @@ function* grammarFilesNear(path: string): Generator<string> {
 
 export class Workspace {
   readonly documents = new Documents();
+  private readonly includes = new Map<string, { stamp?: string; text: string }>();
   private readonly indexes = new Map<string, NameIndex>();
 
   /** The index of the grammar that has this main file. Its questions throw a GrammarError if that cannot be read. */
@@ -109,23 +112,24 @@ export class Workspace {
     const stem = basename(path)
       .toLowerCase()
       .replace(/\.(glue|pl)$/, '');
-    const mayInclude = (file: string): boolean => {
-      const text = this.textOf(file);
-      const lists = isLfg(text)
-        ? CONFIG.test(text)
-          ? [text]
-          : []
-        : (text.match(/^\s*([:?]-|signature\()[\s\S]*?\.(\s|$)/gm) ?? []);
-      // TRALE reads a file named `signature` without being told.
-      return (
-        lists.some((list) => list.toLowerCase().includes(stem)) ||
-        (stem === 'signature' && basename(file) === 'theory.pl')
-      );
-    };
+    // TRALE reads a file named `signature` without being told.
+    const mayInclude = (file: string): boolean =>
+      this.includesOf(file).includes(stem) || (stem === 'signature' && basename(file) === 'theory.pl');
     for (const candidates of [[...this.indexes.keys()].reverse(), grammarFilesNear(path)])
       for (const file of candidates)
         if (!excluded.includes(file) && mayInclude(file) && this.index(file).file(path)) return file;
     return undefined;
+  }
+
+  /** The parts of a file that may name others, in small letters. */
+  private includesOf(path: string): string {
+    const [known, stamp] = [this.includes.get(path), this.documents.isOpen(path) ? undefined : stampOf(path)];
+    if (stamp !== undefined && known?.stamp === stamp) return known.text;
+    const whole = this.textOf(path);
+    const parts = whole.match(isLfg(whole) ? CONFIG_SECTION : DIRECTIVE) ?? [];
+    const text = parts.join(' ').toLowerCase();
+    this.includes.set(path, { stamp, text });
+    return text;
   }
 
   private textOf(path: string): string {

@@ -1,5 +1,5 @@
 // Keeps the client's diagnostics up to date. The index's come as soon as typing pauses. The compiler's follow after a
-// longer pause, then the counts of the open test files, and last, unless something is unsaved, those of `xale check`.
+// longer pause, then the counts of the open test files, and last, on opening or saving, those of `xale check`.
 import {
   type Connection,
   type Diagnostic,
