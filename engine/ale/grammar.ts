@@ -24,14 +24,14 @@ import {
   withinLimitsOf,
 } from '../model/index.js';
 import { type Diagnostic, normalizeText, Source } from '../text/index.js';
-import { checkDeclarations, checkMisread, checkOverlaps, checkUnmatched } from './check/index.js';
+import { checkDeclarations, checkMisread, checkOverlaps, checkPrinciples, checkUnmatched } from './check/index.js';
 import { compile } from './compile.js';
 import type { CompiledGrammar } from './compiled/index.js';
 import { unusedRules } from './explain/index.js';
 import { generateFrom } from './generate.js';
 import { parseWords } from './parse.js';
 import type { Edge } from './parser/index.js';
-import { definitionsOf, hierarchiesOf, lookUp } from './queries/index.js';
+import { definitionsOf, displayOf, hierarchiesOf, lookUp } from './queries/index.js';
 import { query } from './query.js';
 import { readTerm, type Term, withoutConsequences } from './reader/index.js';
 import { NO_JOIN, type Signature } from './signature/index.js';
@@ -52,6 +52,7 @@ function joinShown(signature: Signature, a: StructureNode, b: StructureNode): st
 
 class AleGrammar implements Grammar {
   readonly formalism = 'ale';
+  readonly dialect?: 'trale';
   readonly files: Grammar['files'];
   readonly diagnostics: Diagnostic[];
   private readonly tokenizer: SentenceTokenizer;
@@ -63,6 +64,9 @@ class AleGrammar implements Grammar {
     private readonly faults: Diagnostic[],
   ) {
     this.files = compiled.program.sources.map(({ path, encoding }) => ({ path, encoding }));
+    const { program, scope } = compiled;
+    if (program.dialect === 'trale') this.dialect = 'trale';
+    scope.sorts.notation.display = displayOf(program, scope.sorts.signature.features);
     this.tokenizer = new SentenceTokenizer(compiled);
     this.diagnostics = this.inOrder([...faults, ...checkMisread(compiled)]);
   }
@@ -79,7 +83,12 @@ class AleGrammar implements Grammar {
     const { compiled, faults } = this;
     const misread = checkMisread(compiled);
     const isWhole = misread.length === 0 && faults.every(({ severity }) => severity !== 'error');
-    const warnings = [checkDeclarations(compiled), checkOverlaps(compiled), checkUnmatched(compiled, isWhole)].flat();
+    const warnings = [
+      checkDeclarations(compiled),
+      checkOverlaps(compiled),
+      checkPrinciples(compiled),
+      checkUnmatched(compiled, isWhole),
+    ].flat();
     return this.inOrder([...faults, ...misread, ...warnings]);
   }
 
@@ -99,6 +108,7 @@ class AleGrammar implements Grammar {
 
   parse(sentence: string, options: ParseOptions = {}): Parse {
     const parse = parseWords(this.compiled, sentence, () => this.tokenize(sentence, options.description), options);
+    if (options.description !== undefined) parse.description = options.description;
     const { why } = parse;
     parse.why = (asked) => why(withinLimitsOf(options, asked));
     return parse;

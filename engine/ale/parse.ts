@@ -21,11 +21,13 @@ import {
 import type { CompiledGrammar } from './compiled/index.js';
 import { ambiguitiesIn, explain, selectionOf, traceSolution } from './explain/index.js';
 import { daughtersOf, type Edge, Forest, fillChart, labelOf, select } from './parser/index.js';
-import { cite, Fault, match, type Term } from './reader/index.js';
+import { addResidueAndMrs } from './queries/index.js';
+import { cite, Fault, match, type Term, writeTerm } from './reader/index.js';
 import type { Tokenized } from './tokenize.js';
 import { type Frozen, thaw } from './unifier/index.js';
 
 const MOST_WORDS = 2000;
+const ARGUMENT_PRIORITY = 999;
 
 interface Result {
   edge: Edge;
@@ -124,10 +126,16 @@ export function parseWords(
     ms: budget.elapsedMs,
     solution(index) {
       const [{ edge, frozen }, within] = select(results, (result) => result.edge.count, BigInt(index));
-      return forest.solution(edge, within, frozen);
+      const solution = forest.solution(edge, within, frozen);
+      addResidueAndMrs(compiled, solution.structure, frozen);
+      return solution;
     },
     chart: () => forest.chart(tops),
-    edge: (id) => forest.edge(id),
+    edge(id) {
+      const solution = forest.edge(id);
+      if (solution) addResidueAndMrs(compiled, solution.structure, forest.stepAt(solution.derivation).edge.frozen);
+      return solution;
+    },
     trace: (index) => traceSolution(compiled, forest, parse.solution(index), options),
     select: () => selectionOf(tops, parse, machine.sorts),
     ambiguities: () => ambiguitiesIn(tops),
@@ -141,5 +149,6 @@ export function parseWords(
       );
     },
   };
+  if (described) parse.rootDescription = writeTerm(described, compiled.program.operators, ARGUMENT_PRIORITY);
   return parse;
 }

@@ -122,6 +122,7 @@ class Query {
         .join('/') ?? indicator(wanted);
     const found = namedStatements(this.compiled).filter((named) => {
       if (named.kind !== kind) return false;
+      if (named.principle) return wanted.kind === 'variable' || constantName(wanted) === named.name;
       const [head] = argumentsOf(named.term);
       if (kind === 'clause' && (indicator(head) === key || constantName(wanted) === head.name)) return true;
       return unifyTerms(copyTerm(head), copyTerm(wanted));

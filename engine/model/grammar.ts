@@ -116,6 +116,8 @@ export interface Answers {
 /** A compiled grammar of either formalism. */
 export interface Grammar {
   readonly formalism: 'lfg' | 'ale';
+  /** Set for an ALE grammar that is written for TRALE or ALE 4. */
+  readonly dialect?: 'trale';
   /** The text files that were read, the main one first. */
   readonly files: { path: string; encoding: string }[];
   /** Faults that did not stop it from loading. */

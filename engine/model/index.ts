@@ -34,6 +34,7 @@ export type {
 export { readJsonStructures } from './json-structures.js';
 export { findLookAlikes, type LookAlikes } from './look-alikes.js';
 export { heapMegabytes, memoryShortage } from './memory.js';
+export type { Mrs, Predication } from './mrs.js';
 export { bottomUp, type Chosen, type Packed, Properties, type Way } from './packed-forest.js';
 export { packListed } from './packed-listing.js';
 export { emptySelection, PackedSelection } from './packed-selection.js';
@@ -52,6 +53,7 @@ export type {
   StructureNode,
   Token,
   UnknownWord,
+  WaitingGoal,
 } from './result.js';
 export type { Ambiguity, Decision, Discriminant, Property, Selection } from './selection.js';
 export { pathsIn } from './structure-paths.js';

@@ -3,6 +3,7 @@
 import type { SourceLocation } from '../text/index.js';
 import type { Status } from './budget.js';
 import type { Citation, Explanation, WhyOptions } from './explanation.js';
+import type { Mrs } from './mrs.js';
 import type { Profile } from './profile.js';
 import type { Ambiguity, Selection } from './selection.js';
 import type { Effort, PrunedSubtree } from './xle/tuning.js';
@@ -14,8 +15,24 @@ export interface Structure {
   roots: { node: number; label?: string }[];
   /** Pairs of nodes that must stay distinct. */
   inequations?: [number, number][];
-  /** What its grammar says of showing it: features to hide, and those that come first, in this order. */
-  display?: { hidden: string[]; order: string[] };
+  /** In a TRALE grammar: the goals that still wait, the oldest first. */
+  residue?: WaitingGoal[];
+  /** Its meaning, where the grammar says where that is. */
+  mrs?: Mrs;
+  /**
+   * What its grammar says of showing it: features to hide; those that come first, in this order; and whether the residue
+   * and the MRS are printed after it.
+   */
+  display?: { hidden: string[]; order: string[]; residue?: boolean; mrs?: boolean };
+}
+
+export interface WaitingGoal {
+  /** The `when` or the principle, and its line. */
+  source: SourceLocation;
+  text: string;
+  owner: string;
+  /** What is still lacking, as in `synsem:comps to be e_list or ne_list`. */
+  awaits: string;
 }
 
 export interface StructureFeature {
@@ -130,6 +147,10 @@ export interface ParseSummary {
   sentence: string;
   /** It was read as running text, and is to be parsed again with `ParseOptions.literal`. */
   literal?: boolean;
+  /** It is to be parsed again with this as `ParseOptions.description`. */
+  description?: string;
+  /** The description that was added to each result, whether it was asked for or the punctuation chose it. */
+  rootDescription?: string;
   /** The sentence starts with the category to parse it as, as in `NP: the girl`. */
   namesCategory?: boolean;
   status: Status;

@@ -7,6 +7,7 @@ import {
   printLine,
   sExpression,
   shownTree,
+  simpleMrs,
   svgOf,
   treeView,
 } from '../views/index.js';
@@ -59,6 +60,11 @@ function treeText({ derivation }: Solution): string {
     .join('');
 }
 
+function mrsText({ structure: { mrs } }: Solution): string {
+  if (mrs) return simpleMrs(mrs);
+  throw new RangeError('this solution has no MRS; a TRALE grammar says by liszt_path where that is');
+}
+
 /** Where only a file's name is given, the first format with its extension is taken. */
 export const EXPORT_FORMATS = {
   prolog: { extension: '.pl', help: "one solution, as XLE's Prolog", write: unpacked('prolog') },
@@ -83,6 +89,7 @@ export const EXPORT_FORMATS = {
     help: 'the tree, as an S-expression',
     write: fromSolution(({ derivation }) => `${sExpression(derivation)}\n`),
   },
+  mrs: { extension: '.mrs', help: "a TRALE result's MRS, as SimpleMRS", write: fromSolution(mrsText) },
   latex: { extension: '.tex', help: 'for a paper, with forest and langsci-avm', write: drawing(latexOf) },
   svg: { extension: '.svg', help: 'for a paper or a page, as a drawing', write: drawing(svgOf) },
 } satisfies Record<string, { extension: string; help: string; write: Writer }>;

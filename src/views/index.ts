@@ -57,11 +57,13 @@ export {
   semanticsView,
 } from './meanings.js';
 export { meaningsLatex } from './meanings-latex.js';
+export { mrsView, simpleMrs } from './mrs.js';
 export { type Output, outputView } from './output.js';
 export { pathOf, pathsOf } from './paths.js';
 export { printLine } from './print.js';
 export { chartStatisticsView, phasesText, ruleTimesView } from './profile.js';
 export { citationsView, excusesOf, locationText, type ReasonSpot, reasonsView } from './reasons.js';
+export { residuePhrase, residueView } from './residue.js';
 export { sExpression } from './s-expression.js';
 export { solutionView } from './solution.js';
 export { type StructureOptions, type StructureSpot, structureView, structureWidth } from './structure.js';

@@ -1,12 +1,17 @@
 import type { Diagnostic, Solution, Structure } from '../../engine/index.js';
 import { diagnosticView } from './diagnostics.js';
 import { type Line, paragraph, span } from './line.js';
+import { residueAndMrsView } from './residue.js';
 import { solutionView } from './solution.js';
 import { type StructureOptions, structureView } from './structure.js';
 
 /** A piece of a prompt's reply. */
 export function outputView(output: Output, width: number): Line[] {
-  if (output.kind === 'structure') return structureView(output.structure, { ...output.options, width });
+  if (output.kind === 'structure')
+    return [
+      ...structureView(output.structure, { ...output.options, width }),
+      ...residueAndMrsView(output.structure, width),
+    ];
   if (output.kind === 'diagnostic') return diagnosticView(output.diagnostic, width);
   if (output.kind === 'lines') return output.lines;
   if (output.kind === 'solution') return solutionView(output.title, output.solution, width, output.options);

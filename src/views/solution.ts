@@ -1,6 +1,7 @@
 import type { Solution } from '../../engine/index.js';
 import { type Line, span, widest } from './line.js';
 import { excusesView } from './reasons.js';
+import { residueAndMrsView } from './residue.js';
 import { type StructureOptions, structureView } from './structure.js';
 import { outlineView, shownTree, treeView } from './tree.js';
 
@@ -14,6 +15,7 @@ export function solutionView(title: string, solution: Solution, width: number, o
     ...(widest(tree) > width ? outlineView(root) : tree),
     [],
     ...structureView(structure, { ...options, width }),
+    ...residueAndMrsView(structure, width),
     ...excusesView(solution, width),
   ];
 }

@@ -115,7 +115,7 @@ export class Service {
     sentence: string,
     timeout: number,
     literal = false,
-    options: Pick<ParseOptions, 'lenient' | 'ignoredMarks'> = {},
+    options: Pick<ParseOptions, 'lenient' | 'ignoredMarks' | 'description'> = {},
   ): KeptParse {
     const settings = this.settings(timeout);
     const lenient = options.lenient || settings.lenient;
@@ -351,7 +351,15 @@ export class Service {
     this.ale = grammar.query ? (this.ale ?? new AleTopLevel()) : undefined;
     this.loaded = grammar;
     const { formalism, files, diagnostics } = grammar;
-    return { formalism, files, diagnostics, definitions: grammar.definitions(), prompt: (this.ale ?? this.tcl).prompt };
+    const itemFiles = grammar.dialect && [...new Set(grammar.testItems?.().map(({ source }) => source.file))];
+    return {
+      formalism,
+      files,
+      diagnostics,
+      itemFiles,
+      definitions: grammar.definitions(),
+      prompt: (this.ale ?? this.tcl).prompt,
+    };
   }
 
   private keep(parse: Parse): KeptParse {

@@ -5,6 +5,8 @@ import type { Reply, XleTopLevel } from '../shell/index.js';
 export interface GrammarSummary extends Pick<Grammar, 'formalism' | 'files' | 'diagnostics'> {
   definitions: Definition[];
   prompt: string;
+  /** For a TRALE grammar: the files that hold its own test items. */
+  itemFiles?: string[];
 }
 
 export interface Compilation {
@@ -36,10 +38,12 @@ export interface InView {
 
 export function summarize(parse: Parse): ParseSummary {
   const { sentence, status, message, solutions, unoptimal, ungrammatical, tokens, unknownWords, ms } = parse;
-  const { literal, namesCategory, fragments, approximate } = parse;
+  const { literal, description, rootDescription, namesCategory, fragments, approximate } = parse;
   return {
     sentence,
     literal,
+    description,
+    rootDescription,
     namesCategory,
     status,
     message,

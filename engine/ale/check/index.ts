@@ -2,4 +2,5 @@
 export { checkDeclarations } from './declarations.js';
 export { checkMisread } from './misread.js';
 export { checkOverlaps } from './overlaps.js';
+export { checkPrinciples } from './principles.js';
 export { checkUnmatched } from './unmatched.js';

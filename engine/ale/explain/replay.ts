@@ -13,7 +13,7 @@ import { clausesOf, type Origin, Outcome, type Procedure } from '../clauses/inde
 import type { CompiledGrammar } from '../compiled/index.js';
 import { type Entry, readDeclaration } from '../lexicon/index.js';
 import type { Forest } from '../parser/index.js';
-import { compound, Fault, locate, numbering, type Term, writeCanonical } from '../reader/index.js';
+import { compound, Fault, lineAt, locate, numbering, type Term, writeCanonical } from '../reader/index.js';
 import { BOT } from '../signature/index.js';
 import { buildTerm, equalFrozen, type Frozen, type Sorts, toStructure } from '../unifier/index.js';
 import { type Contribution, type Failure, Tracer } from './tracer.js';
@@ -36,7 +36,13 @@ export interface FailedStep {
   tree: Derivation;
   owner: string;
   structure: Structure;
-  failures: { failure: Failure; path: string[]; feature?: Structure['nodes'][number]['features'][number] }[];
+  failures: {
+    failure: Failure;
+    path: string[];
+    feature?: Structure['nodes'][number]['features'][number];
+    /** The path to the node that `Failure.within` works on, and that node's type. */
+    subject?: { path: string[]; type: string };
+  }[];
 }
 
 /** Implicit values can stand for vastly many nodes. Beyond this many, values have no sources. */
@@ -64,8 +70,7 @@ export function citeContribution({ said, origin, owner }: Contribution, sorts: S
 
 /** A description's parts make little sense alone, so a list of constraints quotes their lines. */
 function citeLine({ origin, owner }: Contribution): Citation {
-  const { source, offset } = origin.place;
-  return citeOrigin(origin, source.diagnose('warning', offset, '').excerpt?.trim() ?? '', owner);
+  return citeOrigin(origin, lineAt(origin.place), owner);
 }
 
 export function ownerOfEntry({ word }: { word: string }): string {
@@ -201,7 +206,7 @@ export class Replay {
     let traced: Traced = { contributions: [], values: [] };
     tracer.most = new Set(keys).size;
     tracer.solve(procedure, args, (failures) => {
-      if (!isWhole() || failures.length !== keys.length || !equalFrozen(machine.freeze([root]), made.frozen))
+      if (!isWhole() || failures.length !== keys.length || !this.areAlike(machine.freeze([root]), made.frozen))
         return true;
       const byNode = tracer.contributionsByNode();
       const own = [...byNode.values()].flat().filter((contribution) => !this.inherited.has(contribution));
@@ -212,6 +217,14 @@ export class Replay {
       return false;
     });
     return { frozen: made.frozen, traced };
+  }
+
+  /** The parser applies principles in another order, which leaves the same goals waiting in another order. */
+  private areAlike(a: Frozen, b: Frozen): boolean {
+    const { sorts } = this.tracer.machine;
+    if (equalFrozen(a, b)) return true;
+    const nodesOf = (frozen: Frozen): string => JSON.stringify(toStructure(frozen, sorts).nodes);
+    return sorts.dialect === 'trale' && nodesOf(a) === nodesOf(b);
   }
 
   private tracedFrom(root: number, byNode: Map<number, Contribution[]>): Traced {
@@ -234,7 +247,7 @@ export class Replay {
     const { machine, owner } = this.tracer;
     const { heap, sorts } = machine;
     const structure = toStructure(machine.freeze([...roots.values()]), sorts, [...roots.keys()]);
-    type Place = { index: number } & Omit<FailedStep['failures'][number], 'failure'>;
+    type Place = { index: number } & Pick<FailedStep['failures'][number], 'path' | 'feature'>;
     const places = new Map<number, Place>();
     [...roots].forEach(([label, node], i) => {
       if (!places.has(heap.find(node))) places.set(heap.find(node), { index: structure.roots[i].node, path: [label] });
@@ -255,7 +268,9 @@ export class Replay {
     const located = failures.map((failure) => {
       const nodes = failure.kind === 'goal' ? [] : failure.sides.flatMap(({ node }) => (node ? heap.find(node) : []));
       const { path = [], feature } = [...places].find(([node]) => nodes.includes(node))?.[1] ?? {};
-      return { failure, path, feature };
+      const own = failure.within?.node ? places.get(heap.find(failure.within.node)) : undefined;
+      const subject = own && { path: own.path, type: structure.nodes[own.index].type };
+      return { failure, path, feature: failure.kind === 'goal' ? own?.feature : feature, subject };
     });
     tree.fails = true;
     this.failed.push({ tree, owner, structure, failures: located });

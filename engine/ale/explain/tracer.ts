@@ -12,19 +12,33 @@ import {
   type Native,
   type Origin,
   Outcome,
+  type Principle,
   type Procedure,
   type Watcher,
 } from '../clauses/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
-import type { Place } from '../reader/index.js';
+import { type Place, variable } from '../reader/index.js';
 import { BOT } from '../signature/index.js';
 import { FIRST_ROOT, type Frozen, identical, install } from '../unifier/index.js';
+import { PrincipleCalls } from './principle-calls.js';
 
 /** What one description said of a node. A `value` is the node under a feature that was named. */
 export interface Contribution {
   said: Description | { kind: 'value'; feature: number } | { kind: 'differs' };
   origin: Origin;
   owner: string;
+  /** Set where the owner is a principle. */
+  principle?: Principle;
+}
+
+/** A principle, or a goal that has waited, at work on a node. */
+export interface Activation {
+  name: string;
+  place: Place;
+  node: number;
+  /** The principle itself, or the one that the goal works for, where that is known. */
+  principle?: Principle;
+  outer?: Activation;
 }
 
 export interface Side {
@@ -44,17 +58,20 @@ export interface Clash {
  * Failures with the same `key` would be mended by one change to the grammar. For a goal that fails, `nearest` is the
  * clash that ended the attempt which got furthest.
  */
-export type Failure = { key: string; penalty: number; nearest?: Clash } & (
+export type Failure = { key: string; penalty: number; nearest?: Clash; within?: Activation } & (
   | ({ kind: 'clash' } & Clash)
   | { kind: 'inequation'; sides: Side[] }
   | { kind: 'goal'; goal: Goal }
 );
 
-// The tracer's state is in heap cells, so that backtracking restores it: the lengths of its three lists, and its mode.
+// The tracer's state is in heap cells, so that backtracking restores it: the lengths of its four lists, the
+// number of the activation that is running, and its mode.
 const CONTRIBUTIONS = 0;
 const FAILURES = 1;
 const INEQUATIONS = 2;
-const MODE = 3;
+const ACTIVATIONS = 3;
+const RUNNING = 4;
+const MODE = 5;
 
 enum Mode {
   Description,
@@ -91,6 +108,8 @@ export class Tracer implements Watcher {
   private readonly contributions: { node: number; contribution: Contribution }[] = [];
   private readonly failed: Failure[] = [];
   private readonly inequations: [number, number][] = [];
+  private readonly activations: Activation[] = [];
+  private calls?: PrincipleCalls;
   private current?: Contribution;
   private furthest?: Clash & { progress: number };
   private readonly watched = new Map<Procedure, Procedure>();
@@ -101,12 +120,58 @@ export class Tracer implements Watcher {
     const table = machine.procedures.map((procedure, number) =>
       procedure && number > 0
         ? constraints.has(procedure)
-          ? this.watch(procedure)
+          ? this.watch(this.asPrinciple(procedure))
           : assemble(scope.sorts, procedure.name, procedure.place, procedure.clauses, this)
         : undefined,
     );
     this.machine = new Machine(scope.sorts, scope.names, table, parts.constraints.value.ofType);
+    this.machine.assembleBody = (name, place, clauses) =>
+      this.assemble(name, place, this.activated(name, place, clauses));
     this.machine.unifier.tolerates = (sorts, nodes) => this.clash(sorts, nodes);
+  }
+
+  private asPrinciple(procedure: Procedure): Procedure {
+    const { name, place, clauses } = procedure;
+    const principle = this.compiled.parts.constraints.value.principles.find((own) => own.name === name);
+    return principle ? { ...procedure, clauses: this.activated(name, place, clauses, principle) } : procedure;
+  }
+
+  /** The same clauses, which let the tracer know while they run. */
+  private activated(name: string, place: Place, clauses: Clause[], own = clauses[0].body.origin.principle): Clause[] {
+    const make = new Builder({ ...place, offset: 0 });
+    const enter: Native = ({ heap, args }) => {
+      const outer = this.running;
+      this.calls ??= new PrincipleCalls(this.compiled);
+      const principle = own ?? this.calls.behind(place, outer?.principle);
+      const node = clauses[0].head.length > 0 ? args[0] : 0;
+      this.append(ACTIVATIONS, this.activations, { name, place, node, principle, outer });
+      heap.set(this.state + RUNNING, this.get(ACTIVATIONS));
+      return Outcome.Success;
+    };
+    const leave: Native = ({ heap }) => {
+      const outer = this.running?.outer;
+      heap.set(this.state + RUNNING, outer ? this.activations.lastIndexOf(outer, this.get(RUNNING)) + 1 : 0);
+      return Outcome.Success;
+    };
+    return clauses.map(({ head, body }) => {
+      const variables = head.map(() => variable(place));
+      const nodes = variables.map((one) => make.node(one));
+      const described = head.map((description, i) => make.satisfy(variables[i], description));
+      return {
+        head: nodes,
+        body: make.all(make.native(enter, nodes.slice(0, 1)), ...described, body, make.native(leave)),
+      };
+    });
+  }
+
+  private get running(): Activation | undefined {
+    return this.get(RUNNING) > 0 ? this.activations[this.get(RUNNING) - 1] : undefined;
+  }
+
+  /** What a principle says, itself or through its goals, is the principle's and not the rule's or the word's. */
+  private contribution(said: Contribution['said'], origin: Origin): Contribution {
+    const principle = origin.principle ?? this.running?.principle;
+    return { said, origin, owner: principle?.name ?? this.owner, principle };
   }
 
   /** Clears the heap for one step. What the grammar's Prolog prints has been printed once already. */
@@ -175,7 +240,10 @@ export class Tracer implements Watcher {
 
   before(said: Description): Native {
     return ({ args }) => {
-      this.current = { said, origin: said.origin, owner: this.owner };
+      // The engine's own variables only pass a node to a principle.
+      if (this.compiled.program.dialect === 'trale' && said.kind === 'variable' && said.variable.name === '_')
+        return Outcome.Success;
+      this.current = this.contribution(said, said.origin);
       if (said.kind !== 'paths') this.note(args[0], this.current);
       return Outcome.Success;
     };
@@ -189,14 +257,14 @@ export class Tracer implements Watcher {
       const slot = sort < sorts.width ? sorts.slots[sort * sorts.featureCount + feature] : 0;
       // After a tolerated clash the node lacks the feature, and what is said of its value goes nowhere.
       machine.result = slot === 0 ? heap.blank(BOT) : heap.valueAt(node + slot);
-      this.note(machine.result, { said: { kind: 'value', feature }, origin, owner: this.owner });
+      this.note(machine.result, this.contribution({ kind: 'value', feature }, origin));
       return Outcome.Success;
     };
   }
 
   differ(origin: Origin): Native {
     return ({ heap, args: [a, b] }) => {
-      for (const node of [a, b]) this.note(node, { said: { kind: 'differs' }, origin, owner: this.owner });
+      for (const node of [a, b]) this.note(node, this.contribution({ kind: 'differs' }, origin));
       if (this.get(MODE) === Mode.Description) this.append(INEQUATIONS, this.inequations, [a, b]);
       else if (identical(heap, a, b)) return Outcome.Failure;
       else heap.addInequation(a, b);
@@ -231,7 +299,7 @@ export class Tracer implements Watcher {
     const own = this.failed.slice(0, this.get(FAILURES));
     const keys = new Set([...this.inherited(), ...own.map(({ key }) => key), failure.key]);
     if (keys.size > this.most || own.length >= MOST_FAILURES_A_STEP) return false;
-    this.append(FAILURES, this.failed, failure);
+    this.append(FAILURES, this.failed, { ...failure, within: this.running });
     return true;
   }
 

@@ -1,4 +1,5 @@
 // Explains a failure by parsing again with a few failures tolerated.
+import { basename } from 'node:path';
 import {
   type Budget,
   type CandidateReason,
@@ -16,17 +17,17 @@ import {
 } from '../../model/index.js';
 import { type Diagnostic, didYouMean, type SourceLocation } from '../../text/index.js';
 import { checkUnmatched } from '../check/index.js';
-import { clausesOf, everyPart, type Goal } from '../clauses/index.js';
+import { clausesOf, everyPart, type Goal, type Principle } from '../clauses/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
 import { contradictsItself, type Edge, Forest, labelOf, type Rule } from '../parser/index.js';
-import { Fault, type Term } from '../reader/index.js';
+import { cite, Fault, type Term } from '../reader/index.js';
 import { BOT, NO_JOIN } from '../signature/index.js';
 import { Losses } from './losses.js';
 import { Mends, rootRule } from './mends.js';
 import { openListReasons } from './open-lists.js';
 import { citeContribution, citeOrigin, type FailedStep, Replay } from './replay.js';
 import { TolerantChart } from './tolerant-chart.js';
-import { type Contribution, type Side, Tracer, UNSATISFIABLE } from './tracer.js';
+import { type Activation, type Contribution, type Side, Tracer, UNSATISFIABLE } from './tracer.js';
 
 const MOST_FAILURES = 3;
 const MOST_REPLAYS = 24;
@@ -343,8 +344,8 @@ class Explainer {
       return found.length === 0 && at && (side.node === 0 || side.contributions.length === 0) ? [at] : found;
     });
     const said = sides.map(({ sort }, i) => {
-      const owner = (culprits[i][0] ?? own[i].contributions[0])?.owner;
-      return `${sorts.name(sort)}${owner ? ` from ${owner}` : ''}`;
+      const { owner, principle } = culprits[i][0] ?? own[i].contributions[0] ?? {};
+      return `${sorts.name(sort)}${owner ? ` from ${principle ? withLine(principle) : owner}` : ''}`;
     });
     const carriers = own.flatMap(({ contributions }) =>
       contributions.filter(({ said }) =>
@@ -358,29 +359,44 @@ class Explainer {
     };
   }
 
-  private describe({ owner, tree }: FailedStep, { failure, path, feature }: FailedStep['failures'][number]): Finding {
-    const { sorts } = this.tracer.machine;
-    const cited = (contributions: Contribution[]): Citation[] =>
-      contributions.map((contribution) => citeContribution(contribution, sorts));
+  /** The daughter that a path of a failed step starts at, and what to call the path's end. */
+  private nodeAt(tree: Derivation, path: string[]): { daughter?: Derivation; name: string } {
     const daughter = tree.daughters[Number(/^daughter (\d+)$/.exec(path[0] ?? '')?.[1]) - 1];
-    const { tokens } = this.question.parse;
     const whose = !daughter
       ? `the ${path[0] || 'entry'}`
       : daughter.to > daughter.from
-        ? quoted(tokens, daughter)
+        ? quoted(this.question.parse.tokens, daughter)
         : 'an empty category';
-    const subject = path.length === 0 ? 'a value' : path.length > 1 ? `${path.slice(1).join(':')} of ${whose}` : whose;
+    return {
+      daughter,
+      name: path.length === 0 ? 'a value' : path.length > 1 ? `${path.slice(1).join(':')} of ${whose}` : whose,
+    };
+  }
+
+  private describe({ owner, tree }: FailedStep, located: FailedStep['failures'][number]): Finding {
+    const { failure, path, feature } = located;
+    const { sorts } = this.tracer.machine;
+    const cited = (contributions: Contribution[]): Citation[] =>
+      contributions.map((contribution) => citeContribution(contribution, sorts));
+    const { daughter, name: subject } = this.nodeAt(tree, path);
     const here = tree.source ? [{ ...tree.source, text: 'fails', owner, calls: [] }] : [];
+    const worked = located.subject && this.nodeAt(tree, located.subject.path).name;
+    const within = failure.within && describeActivation(failure.within, worked);
     const finding = (kind: Finding['kind'], text: string, sources: Citation[], cause: string): Finding => ({
       kind,
-      message: `in ${owner}, ${text}`,
-      sources: withoutRepeats([...sources, ...here]),
+      message: `in ${owner}, ${within ? `${within.text}: ` : ''}${text}`,
+      sources: withoutRepeats([...sources, ...(within?.sources ?? []), ...here]),
       cause,
     });
     const nearest = failure.nearest && this.clash(failure.nearest.sides, failure.nearest.at);
     if (failure.kind === 'goal') {
-      const { name, sources } = this.describeGoal(failure.goal, owner);
-      const text = `the goal ${name}fails${nearest ? `; at the furthest, a value is ${nearest.text}` : ''}`;
+      const { name, sources } = this.describeGoal(failure.goal, failure.within?.name ?? owner);
+      // A goal that is just `fail` rules out what it has waited for.
+      const ruledOut = !name && !nearest && located.subject?.type;
+      if (feature) feature.failure = 'a goal fails';
+      const text = ruledOut
+        ? `that is ${ruledOut}`
+        : `the goal ${name}fails${nearest ? `; at the furthest, a value is ${nearest.text}` : ''}`;
       return finding('goal', text, [...sources, ...cited(nearest?.contributions ?? [])], failure.key);
     }
     const names = failure.sides.map(({ sort }) => sorts.name(sort));
@@ -486,6 +502,21 @@ class Explainer {
     const repairs = reasonSearch.found.length > 0 ? Math.min(2, reasonSearch.fewestRepairs) : 1;
     reasonSearch.found.push({ ...candidate, notes, repairs, penalty: PENALTY_FOR_NO_TREE, isLastResort: true });
   }
+}
+
+/** A type may have many principles, so the name alone would not tell which is meant. */
+function withLine({ name, place }: Principle): string {
+  return `${name} (${basename(cite(place))})`;
+}
+
+/** Says which principle or woken goal fails, at which line and on which node. */
+function describeActivation(
+  { name, place, principle }: Activation,
+  node?: string,
+): { text: string; sources: Citation[] } {
+  const parts = principle && principle.name !== name ? [{ name, place }, principle] : [{ name, place }];
+  const sources = parts.map((part) => citeOrigin({ place: part.place }, 'fails', part.name));
+  return { text: `${parts.map(withLine).join(' for ')} fails${node ? ` on ${node}` : ''}`, sources };
 }
 
 /** One citation for each line and chain of calls: the first, which says the most. */

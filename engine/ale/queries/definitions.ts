@@ -5,12 +5,14 @@ import { argumentsOf, locate, match, type Statement, subterms, writeTerm } from 
 
 export interface Named extends Statement {
   kind: DefinitionKind & Statement['kind'];
-  /** Without arguments or arity. Empty categories are numbered from 1. */
+  /** Without arguments or arity. Empty categories are numbered from 1, and a principle has the name of its type. */
   name: string;
+  /** Set for a constraint that is stated with `*>`: how messages name it. */
+  principle?: string;
 }
 
 /** The declarations in force, but for the signature's. */
-export function namedStatements({ statements, program }: CompiledGrammar): Named[] {
+export function namedStatements({ statements, program, parts, scope }: CompiledGrammar): Named[] {
   let empties = 0;
   return statements.flatMap((statement): Named[] => {
     const { kind, term } = statement;
@@ -21,6 +23,18 @@ export function namedStatements({ statements, program }: CompiledGrammar): Named
       case 'rule':
       case 'lexical-rule':
         return [{ ...statement, kind, name: writeTerm(head, program.operators) }];
+      case 'principle': {
+        const read = parts.constraints.value.principles.find(({ place }) => place === term.place);
+        const named = (type: number): Named => ({
+          ...statement,
+          kind: 'constraint',
+          name: scope.sorts.name(type),
+          principle: read?.name,
+        });
+        return read?.triggers.map(named) ?? [];
+      }
+      case 'universal':
+        return [{ ...statement, kind: 'constraint', name: head.name }];
       case 'word':
       case 'macro':
       case 'function':

@@ -1,4 +1,4 @@
-import { type DefinitionKind, type Description, Stopped } from '../../model/index.js';
+import { type DefinitionKind, type Description, Stopped, type Structure } from '../../model/index.js';
 import { Source } from '../../text/index.js';
 import { explainFailure, findSatisfiers, translate } from '../clauses/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
@@ -6,7 +6,8 @@ import type { Entry } from '../lexicon/index.js';
 import { argumentsOf, compound, Fault, indicator, locate, readTerm, type Term, withinDepth } from '../reader/index.js';
 import { type Frozen, toStructure } from '../unifier/index.js';
 import { type Named, namedStatements } from './definitions.js';
-import { askCall, askDescription, DECLARATION_QUESTIONS, type QuestionReader } from './questions.js';
+import { askCall, askDescription, askPrinciple, DECLARATION_QUESTIONS, type QuestionReader } from './questions.js';
+import { addResidueAndMrs } from './shown.js';
 
 /** A description that is built when it is shown. */
 export type Answer = () => Description;
@@ -14,6 +15,10 @@ export type Answer = () => Description;
 /** A function call on an unknown list has satisfiers without end, so a look-up shows only the first few. */
 const MOST_SHOWN = 32;
 const LOOK_UP_SECONDS = 2;
+
+function structureOf(compiled: CompiledGrammar, frozen: Frozen, labels?: string[]): Structure {
+  return addResidueAndMrs(compiled, toStructure(frozen, compiled.scope.sorts, labels), frozen);
+}
 
 /** Adds to `answers` the satisfiers of what `read` makes of a term, until there are `most`. */
 export function satisfy(
@@ -33,7 +38,7 @@ export function satisfy(
           findSatisfiers(machine, 'the query', term.place, [question], found, most - answers.length);
       } finally {
         for (const frozen of found)
-          answers.push(() => ({ ...shown, structure: toStructure(frozen, scope.sorts, question.labels) }));
+          answers.push(() => ({ ...shown, structure: structureOf(compiled, frozen, question.labels) }));
       }
     }
   });
@@ -59,14 +64,14 @@ function expand(compiled: CompiledGrammar, term: Term, read: QuestionReader, sho
   ];
 }
 
-export function describeEntry({ scope }: CompiledGrammar, entry: Entry): Description {
+export function describeEntry(compiled: CompiledGrammar, entry: Entry): Description {
   let history = '';
   for (let step = entry.derived; step; step = step.from.derived)
     history += `, by ${step.rule.name} from ${step.from.word}`;
   return {
     title: `WORD: ${entry.word}${history}`,
     source: locate(entry.place),
-    structure: toStructure(entry.frozen, scope.sorts),
+    structure: structureOf(compiled, entry.frozen),
   };
 }
 
@@ -76,7 +81,7 @@ export function describeEmpties(compiled: CompiledGrammar): Description[] {
     steps.map((step) => ({
       title: `EMPTY CATEGORY${'rule' in step ? `, by the rule ${step.rule.name}` : ''}`,
       source: locate('rule' in step ? step.rule.procedure.place : step.entry.place),
-      structure: toStructure(frozen, compiled.scope.sorts),
+      structure: structureOf(compiled, frozen),
     })),
   );
 }
@@ -90,14 +95,16 @@ function describeType(compiled: CompiledGrammar, name: string): Description[] {
   const features = signature.appropriate[type].map(
     (r) => `${signature.features[r.feature]}:${signature.restrictionText(r)}`,
   );
-  const constraint = compiled.parts.constraints.statements.find(({ term }) => argumentsOf(term)[0].name === name);
+  const constraints = namedStatements(compiled).filter(
+    (named) => named.kind === 'constraint' && named.name === name && named.term.name !== 'forall',
+  );
   const { place, extensional } = types[type];
   const text = [
     `SUBTYPES: ${listed(subtypes[type])}`,
     `SUPERTYPES: ${listed(supertypes[type])}`,
     `FEATURES: [${features}]`,
     ...(extensional ? ['EXTENSIONAL'] : []),
-    `IMMEDIATE CONSTRAINT: ${constraint?.text ?? 'none'}`,
+    ...(constraints.length > 0 ? constraints : [{ text: 'none' }]).map((own) => `IMMEDIATE CONSTRAINT: ${own.text}`),
     'MOST GENERAL SATISFIER:',
   ].join('\n');
   return expand(compiled, compound(name, [], place), askDescription, {
@@ -124,11 +131,14 @@ function describeFeature({ scope }: CompiledGrammar, name: string): Description[
 
 export function describeDeclaration(
   compiled: CompiledGrammar,
-  { kind, name, term, place, text }: Named,
+  { kind, name, term, place, text, principle }: Named,
 ): Description[] {
   if (kind === 'word' || kind === 'empty') return [];
-  const title = `${kind.toUpperCase().replace('-', ' ')}: ${name}`;
-  return expand(compiled, term, DECLARATION_QUESTIONS[kind], { title, source: locate(place), text });
+  const title =
+    principle?.replace('the principle on', 'PRINCIPLE:') ?? `${kind.toUpperCase().replace('-', ' ')}: ${name}`;
+  const shown = { title, source: locate(place), text };
+  if (term.name === 'forall') return [shown];
+  return expand(compiled, term, principle ? askPrinciple : DECLARATION_QUESTIONS[kind], shown);
 }
 
 /** A macro, clause or function is named with or without `/arity`. */

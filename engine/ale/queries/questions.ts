@@ -10,7 +10,7 @@ import {
 } from '../clauses/index.js';
 import { lexicalRuleParts } from '../lexicon/index.js';
 import { ruleParts, splitLine } from '../parser/index.js';
-import { argumentsOf, compound, type Term, variable, variablesOf } from '../reader/index.js';
+import { argumentsOf, compound, match, operands, type Term, variable, variablesOf } from '../reader/index.js';
 
 export interface LabelledQuestion extends Question {
   labels: string[];
@@ -75,9 +75,23 @@ function askMacro(call: Term, body: Term, translator: Translator): LabelledQuest
 export const askCall: QuestionReader = (call, translator) =>
   askMacro(call, compound('@', [call], call.place), translator);
 
+/** What holds of a node once the principle has fired on it. */
+export const askPrinciple: QuestionReader = (term, translator) => {
+  const [left, right] = argumentsOf(term);
+  const [consequent, goal] = splitGoal(right);
+  const both = compound(',', [operands(left, '^').at(-1) ?? left, consequent], term.place);
+  return asking([['', translator.description(both)], ...goalRoots(goal, translator)]);
+};
+
 /** Goals are shown by their arguments, and not run. */
 export const DECLARATION_QUESTIONS = {
-  macro: (term, translator) => askMacro(argumentsOf(term)[0], argumentsOf(term)[1], translator),
+  macro(term, translator) {
+    const [head, body] = argumentsOf(term);
+    if (term.name !== ':=') return askMacro(head, body, translator);
+    // It is expanded as a call, so that the guards of its parameters hold.
+    const parameters = argumentsOf(head).map((parameter) => match(parameter, '-', 2)?.[0] ?? parameter);
+    return askCall(compound(head.name, parameters, head.place), translator);
+  },
   rule(term, translator) {
     const { mother, lines } = ruleParts(term);
     const roots = lines

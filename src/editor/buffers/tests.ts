@@ -55,7 +55,9 @@ export class TestsBuffer extends ViewBuffer<TestSpot> {
       (index: number): TestSpot => ({
         key: `${part}${index}`,
         index,
-        source: Array.isArray(origin) ? origin[index] : { file: origin.path, line: run.items[index].line, column: 1 },
+        source: Array.isArray(origin)
+          ? origin[index]
+          : { file: run.items[index].file ?? origin.path, line: run.items[index].line, column: 1 },
         choose: () => this.parse(run.items[index]),
       });
     const all = run.items.flatMap((_, index) => itemLines(run, index, spots('item')));

@@ -72,7 +72,10 @@ export const generateCommands: Commands = {
             spot:
               spot?.text === undefined
                 ? spot
-                : { ...spot, choose: () => parseAndShow(editor, prefix + spot.text, false, prefix === '') },
+                : {
+                    ...spot,
+                    choose: () => parseAndShow(editor, prefix + spot.text, false, { literal: prefix === '' }),
+                  },
           })),
         );
       const without = options.without?.map(({ feature }) => feature).join(', ');

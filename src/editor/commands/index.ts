@@ -29,6 +29,7 @@ import { readingCommands } from './readings.js';
 import { replacingCommands } from './replacing.js';
 import { searchCommands } from './search.js';
 import { signatureCommands } from './signature.js';
+import { signCommands } from './signs.js';
 import { structureCommands } from './structure.js';
 import { testCommands } from './tests.js';
 import { transposingCommands } from './transposing.js';
@@ -46,6 +47,7 @@ export const COMMANDS: Commands = {
   ...rankingCommands,
   ...generateCommands,
   ...readingCommands,
+  ...signCommands,
   ...compileCommands,
   ...errorCommands,
   ...documentationCommands,

@@ -41,8 +41,20 @@ function whyNotKept({ parse, isStored }: Result, { settings, session }: Editor):
   if (parse.status !== 'ok') return 'The parse was stopped, so it has no count';
   if (settings.lenient) return 'Tests are not parsed leniently; F switches that off';
   if (session.ignoredMarks.length > 0) return 'Tests are parsed with every optimality mark; Z switches one on again';
+  if (parse.description !== undefined && !session.tests.home.parts)
+    return 'A test file has no place for its description';
   if (parse.literal && /^\s*\S+:/.test(parse.sentence)) return 'In a test file, its first word would be a category';
   return undefined;
+}
+
+/** An item with a description of its own is another test than the same sentence with another. */
+function asksFor({ description }: TestItem, root = 'bot'): boolean {
+  const bare = (text: string): string => text.replace(/[\s()]/g, '').replace(/^[\p{Lu}_]\w*$/u, 'bot');
+  return description === undefined || bare(description) === bare(root);
+}
+
+function partWith(home: TestHome, item?: TestItem): TestHome {
+  return home.parts?.find(({ path }) => path === item?.file) ?? home;
 }
 
 async function keep(result: Result, editor: Editor): Promise<void> {
@@ -50,21 +62,25 @@ async function keep(result: Result, editor: Editor): Promise<void> {
   const reason = whyNotKept(result, editor);
   if (reason) throw new Refusal(reason);
   const { parse } = result;
-  const { home } = session.tests;
+  const { home: whole } = session.tests;
   const [sentence, count] = [parse.sentence.replace(/\s+/g, ' ').trim(), countText(parse)];
   const hasStar = async (text: string): Promise<boolean> =>
     text !== (await session.call('Keeping', 'sentenceToParse', { sentence: text, starred: true }, settings.timeout));
   if (unstarred(sentence) !== sentence && (await hasStar(sentence)))
     throw new Refusal('The star was parsed as a part of the sentence; parse that without it');
   const isStarredForm = (item: TestItem): boolean => item.starred === true && unstarred(item.sentence) === sentence;
-  const candidate = home.read(files.textOf(home.path) ?? '').items.find(isStarredForm);
+  const { items } = whole.read(files.textOf(whole.path) ?? '');
+  const candidate = items.find(isStarredForm);
   const starred = candidate !== undefined && (await hasStar(candidate.sentence));
+  const isIt = (item: TestItem): boolean =>
+    starred ? isStarredForm(item) : item.sentence === sentence && asksFor(item, parse.rootDescription);
+  const home = partWith(whole, items.find(isIt));
 
   let deed = `Kept with ${count}`;
   const name = await revise(editor, home, (text) => {
     const run = home.read(text);
-    const index = run.items.findIndex((item) => (starred ? isStarredForm(item) : item.sentence === sentence));
-    if (index < 0) return home.withItem(text, sentence, count);
+    const index = run.items.findIndex(isIt);
+    if (index < 0) return home.withItem(text, sentence, count, parse.rootDescription);
     const { expected, recorded } = run.items[index];
     const wanted = starred ? '0' : (expected ?? recorded);
     run.outcomes.set(index, { count, seconds: 0, subtrees: 0, starred, fragments: parse.fragments });
@@ -90,10 +106,8 @@ function hasNewCount(run: TestRun, index: number): boolean {
   return count !== undefined && isNew && compareCounts(undefined, count) !== 'stopped';
 }
 
-async function accept(pane: TestsBuffer, editor: Editor, indices: number[]): Promise<string> {
-  const { run, home, grammar } = pane;
-  if (!home) throw new Refusal('These are not the results of a file');
-  if (grammar !== editor.session.grammar) throw new Refusal('These counts are older than the last compile');
+async function acceptIn(home: TestHome, pane: TestsBuffer, editor: Editor, indices: number[]): Promise<string> {
+  const { run, grammar } = pane;
   let revised = run;
   const name = await revise(editor, home, (text) => {
     const places = pairing(run, home.read(text));
@@ -112,8 +126,28 @@ async function accept(pane: TestsBuffer, editor: Editor, indices: number[]): Pro
     return changed;
   });
   pane.show(revised, grammar);
-  editor.window.moveTo(pane.placedAt(editor.point) ?? pane.spots[0] ?? editor.point);
   return name;
+}
+
+async function accept(pane: TestsBuffer, editor: Editor, indices: number[]): Promise<string> {
+  const { run, home, grammar } = pane;
+  if (!home) throw new Refusal('These are not the results of a file');
+  if (grammar !== editor.session.grammar) throw new Refusal('These counts are older than the last compile');
+  const names: string[] = [];
+  for (const part of new Set(indices.map((index) => partWith(home, run.items[index])))) {
+    const places = pairing(run, pane.run);
+    const own = indices.filter((index) => partWith(home, run.items[index]) === part);
+    names.push(
+      await acceptIn(
+        part,
+        pane,
+        editor,
+        own.flatMap((index) => places[index] ?? []),
+      ),
+    );
+  }
+  editor.window.moveTo(pane.placedAt(editor.point) ?? pane.spots[0] ?? editor.point);
+  return names.join(' and ');
 }
 
 const needsChange = ({ run, isFinished }: TestsBuffer): string | undefined =>

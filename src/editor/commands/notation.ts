@@ -18,8 +18,8 @@ function inGrammar(help: string, run: (syntax: Syntax, editor: Editor) => void):
 }
 
 /** Returns false where the notation prescribes no indentation for the line. */
-function indentLine(buffer: TextBuffer, line: number): boolean {
-  const cells = buffer instanceof FileBuffer ? buffer.syntax?.indentation(line) : undefined;
+function indentLine(buffer: TextBuffer, line: number, way: 'indentation' | 'nextMargin' = 'indentation'): boolean {
+  const cells = buffer instanceof FileBuffer ? buffer.syntax?.[way](line) : undefined;
   if (cells === undefined) return false;
   const margin = spaceAround(buffer, { line, column: 0 });
   if (textWidth(buffer.slice(margin)) !== cells) buffer.replace(margin, ' '.repeat(cells));
@@ -50,13 +50,16 @@ function definitionAround(syntax: Syntax, { line }: Position): Range {
 
 export const notationCommands: Commands = {
   newline: inText('Start a new line, indented', (buffer, editor) => {
-    if (buffer instanceof FileBuffer && buffer.syntax) buffer.replace(spaceAround(buffer, editor.point), '');
-    editor.insert('\n');
+    const syntax = buffer instanceof FileBuffer ? buffer.syntax : undefined;
+    const margin = syntax?.notation.margins ? /^\s*/.exec(buffer.text(editor.point.line))?.[0] : '';
+    if (syntax) buffer.replace(spaceAround(buffer, editor.point), '');
+    editor.insert(`\n${margin}`);
     if (indentLine(buffer, editor.point.line)) skipIndentation(editor);
   }),
-  indent: inText('Indent the line, or the region', (buffer, editor) => {
+  indent: inText('Indent the line, or the region; in a signature file, go to the next level', (buffer, editor) => {
     if (buffer.markActive) indentLines(buffer, ...chosenLines(editor));
-    else if (indentLine(buffer, editor.point.line)) skipIndentation(editor);
+    else if (indentLine(buffer, editor.point.line, 'nextMargin') || indentLine(buffer, editor.point.line))
+      skipIndentation(editor);
     else editor.insert('  ');
   }),
   'indent-definition': inGrammar(

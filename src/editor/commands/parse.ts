@@ -19,11 +19,16 @@ export function showResult(editor: Editor, result: Result, select: boolean): voi
   if (select && windows.length > 0) layout.select(windows[windows.length - 1]);
 }
 
-export async function parseAndShow(editor: Editor, sentence: string, select: boolean, literal = false): Promise<void> {
+export async function parseAndShow(
+  editor: Editor,
+  sentence: string,
+  select: boolean,
+  how: Pick<TestItem, 'literal' | 'description'> = {},
+): Promise<void> {
   const { session, layout } = editor;
   const { selected } = layout;
   remember(session.history.recent, sentence);
-  const result = await session.parse({ sentence, literal });
+  const result = await session.parse({ ...how, sentence });
   // If the user has gone to another window during a long parse, the result does not take the cursor from there.
   const hasMovedOn = layout.selected !== selected || editor.minibuffer || editor.keyQuestion || session.awaitsParse;
   showResult(editor, result, select && !hasMovedOn);
@@ -35,7 +40,7 @@ export async function parseItem(editor: Editor, item: TestItem): Promise<void> {
   const sentence = item.starred
     ? await session.call(`Parsing "${item.sentence}"`, 'sentenceToParse', item, settings.timeout)
     : item.sentence;
-  await parseAndShow(editor, sentence, false, item.literal);
+  await parseAndShow(editor, sentence, false, item);
 }
 
 /** Completes the last word of a sentence. */

@@ -10,8 +10,9 @@ const inReadings = commandsIn(ReadingsBuffer, 'the readings');
 
 export const readingCommands: Commands = {
   'show-readings': onResult(
-    "Show the solution's readings in Glue semantics, and its premises; RET on a reading opens its proof",
+    "Show the solution's readings in Glue semantics, and its premises, or its MRS; RET on a reading opens its proof",
     async (result, editor) => {
+      if (result.solution?.structure.mrs) return editor.run('show-mrs');
       const { readings } = editor.session;
       await readings.show(result);
       const { semantics } = readings.shown ?? {};
@@ -21,9 +22,9 @@ export const readingCommands: Commands = {
     ({ total, solution }) =>
       total === 0n || !solution
         ? 'There is no solution; y says why'
-        : hasPremises(solution)
+        : hasPremises(solution) || solution.structure.mrs
           ? undefined
-          : 'This solution has no Glue premises',
+          : `This solution has no ${solution.structure.residue ? 'MRS; liszt_path says where that is' : 'Glue premises'}`,
   ),
   'go-to-reading': inReadings('Go to a reading by its number', async (buffer, editor) => {
     const count = buffer.shown?.semantics.count ?? 0n;

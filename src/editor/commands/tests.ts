@@ -59,7 +59,7 @@ async function runHome(editor: Editor, home: TestHome): Promise<void> {
   const run = home.read(textOf(editor, home.path));
   if (run.items.length === 0) throw new Refusal(`${home.path} has no sentences${doubtsIn(run)}`);
   await runTests(editor, basename(home.path), run, home);
-  if (!run.items[0].literal) editor.session.tests.choose(home);
+  if (!run.items[0].literal && !home.parts) editor.session.tests.choose(home);
 }
 
 async function recordResults({ run, home }: TestsBuffer, editor: Editor): Promise<void> {
@@ -95,7 +95,8 @@ export const testCommands: Commands = {
       const { tests, grammar } = editor.session;
       tests.update();
       const { home, run } = tests;
-      if (!run && !existsSync(home.path)) throw new Refusal('The grammar has no tests yet; k keeps a sentence as one');
+      if (home.parts ? run?.items.length === 0 : !run && !existsSync(home.path))
+        throw new Refusal('The grammar has no tests yet; k keeps a sentence as one');
       if (!run) return runHome(editor, home);
       const pane = new TestsBuffer(basename(home.path), run, home, (item) => parseItem(editor, item));
       pane.show(run, grammar);
@@ -106,6 +107,10 @@ export const testCommands: Commands = {
     "Write these results as XLE's .new, .stats and .errors files",
     recordResults,
     ({ home, isFinished }) =>
-      home === undefined ? 'These are not the results of a file' : isFinished ? undefined : 'The run is not over yet',
+      home === undefined || home.parts
+        ? 'These are not the results of a test file'
+        : isFinished
+          ? undefined
+          : 'The run is not over yet',
   ),
 };

@@ -24,6 +24,8 @@ export function stemLike(word: string, model: string, stem: string): string {
   const ending = model.slice(shared);
   const isAlike = shared > 0 && word.endsWith(ending) && word !== ending;
   const own = isAlike ? word.slice(0, word.length - ending.length) + stem.slice(shared) : word;
+  if (model === model.toLowerCase() && /^\p{Lu}\p{Ll}/u.test(stem))
+    return own.replace(/^./u, (first) => first.toUpperCase());
   return model !== model.toLowerCase() && stem === stem.toLowerCase() ? own.toLowerCase() : own;
 }
 

@@ -2,6 +2,7 @@
 import { textWidth } from '../../views/index.js';
 import { aleNotation } from './ale.js';
 import { lfgNotation } from './lfg.js';
+import { isSignatureText } from './signature.js';
 import { Syntax } from './syntax.js';
 
 /** The new margins of those of the `wanted` lines, which are in order, that do not start where they should. */
@@ -10,6 +11,7 @@ export function indentations(
   formalism: 'lfg' | 'ale',
   wanted: number[],
 ): Map<number, string> {
+  if (isSignatureText(given.join('\n'))) return new Map();
   const lines = [...given];
   const syntax = new Syntax(formalism === 'lfg' ? lfgNotation : aleNotation, {
     text: (line) => lines[line],

@@ -33,6 +33,8 @@ export interface Notation {
   comment: [string, string];
   /** Whether a sentence may start with the category to parse it as: `NP: the girl`. */
   prefixesCategory: boolean;
+  /** Where a line's margin has a meaning: those that it may have, in rising order, given the lines of code above it. */
+  margins?(above: string[]): number[];
 }
 
 export function bracketPart(text: string): Part | undefined {
@@ -51,6 +53,19 @@ export function tokenize(text: string, read: (at: number) => Omit<Token, 'from' 
     }
   }
   return tokens;
+}
+
+/** The comment of Prolog's that starts or goes on at a place, if one does. */
+export function prologCommentAt(
+  scanner: { inComment: boolean },
+  text: string,
+  at: number,
+): { length: number; style: Style; part: Part } | undefined {
+  if (!scanner.inComment && !text.startsWith('/*', at))
+    return text[at] === '%' ? { length: text.length - at, style: 'comment', part: 'comment' } : undefined;
+  const close = text.indexOf('*/', scanner.inComment ? at : at + 2);
+  scanner.inComment = close < 0;
+  return { length: (close < 0 ? text.length : close + 2) - at, style: 'comment', part: 'comment' };
 }
 
 /** What a sticky pattern matches at a place, or else the one character there. */

@@ -137,6 +137,16 @@ export class Syntax {
     return first === 'close' || first === 'bar' ? open : (annotation ?? content);
   }
 
+  /** Where the margin is the writer's choice among a few: the next of them, going inwards and then round. */
+  nextMargin(line: number): number | undefined {
+    const { notation, buffer } = this;
+    if (!notation.margins || this.startsInComment(line)) return undefined;
+    const hasName = (above: number): boolean => this.tokens(above).some(({ part }) => part === 'name');
+    const margins = notation.margins([...Array(line).keys()].filter(hasName).map((above) => buffer.text(above)));
+    const present = textWidth(/^\s*/.exec(buffer.text(line))?.[0] ?? '');
+    return margins.find((cells) => cells > present) ?? margins[0];
+  }
+
   private scannerAt(line: number): Scanner {
     for (let known = this.scanners.length - 1; known < line; known++) {
       const scanner = this.scanners[known].copy();

@@ -4,6 +4,7 @@ import { Cancelled, canonicalPath, causeOf, Refusal, shortPath } from '../../tas
 import { bytesOf, changeStamp, FileBuffer } from '../buffers/file.js';
 import { aleNotation } from '../notation/ale.js';
 import { lfgNotation, SECTION_HEADER } from '../notation/lfg.js';
+import { isSignatureText, signatureNotation } from '../notation/signature.js';
 import type { Window } from '../windows/window.js';
 import type { Editor } from './editor.js';
 import { Recovery } from './recovery.js';
@@ -98,7 +99,8 @@ export class Files {
       ? formalism === 'lfg'
       : /\.lfg(\.glue)?$/.test(buffer.path) || SECTION_HEADER.test(buffer.content);
     const isAle = formalism === 'ale' || /\.(pl|ale)$/.test(buffer.path);
-    buffer.setNotation(isLfg ? lfgNotation : isAle ? aleNotation : undefined);
+    if (isSignatureText(buffer.content)) buffer.setNotation(signatureNotation);
+    else buffer.setNotation(isLfg ? lfgNotation : isAle ? aleNotation : undefined);
     if (!buffer.syntax && buffer.path.endsWith('.test')) buffer.modes = ['history', 'editing'];
   }
 

@@ -36,6 +36,7 @@ import { ReasonsBuffer } from './explanation-buffers.js';
 import { inTurn, type Job, KINDS } from './jobs.js';
 import { ReadingsBuffer } from './readings.js';
 import { type Constituent, constituentOf, Result } from './result.js';
+import { SignPane } from './sign-panes.js';
 import { TestWatch } from './test-watch.js';
 import { EdgesBuffer, TreeBuffer } from './tree-buffers.js';
 
@@ -254,9 +255,13 @@ export class Session {
     this.signature.refresh();
   }
 
-  parse({ sentence, literal = false }: Pick<KeptParse, 'sentence' | 'literal'>): Promise<Result> {
+  parse({
+    sentence,
+    literal = false,
+    description,
+  }: Pick<KeptParse, 'sentence' | 'literal' | 'description'>): Promise<Result> {
     const { timeout, lenient } = this.editor.settings;
-    const options = { lenient, ignoredMarks: this.ignoredMarks };
+    const options = { lenient, description, ignoredMarks: this.ignoredMarks };
     const label = `Parsing "${sentence}"`;
     return this.during({ label, kind: 'parse' }, (job) =>
       inTurn(job, this.jobs, async () =>
@@ -341,6 +346,7 @@ export class Session {
     const { editor, followed } = this;
     const { buffer, point } = editor.layout.selected;
     this.readings.follow();
+    for (const pane of editor.buffers) if (pane instanceof SignPane) pane.follow();
     if (buffer instanceof ReasonsBuffer) buffer.result.followReason(buffer.spotAt(point)?.reason);
     const found = this.constituentAtPoint();
     const here = found && editor.layout.windowOn(found.result.structure) ? found : undefined;

@@ -6,6 +6,7 @@ import { canonicalPath, causeOf } from '../../tasks/index.js';
 import { changesSummary, span } from '../../views/index.js';
 import type { Answer, Engine, GrammarSummary, Method, Service } from '../../worker/index.js';
 import { bytesOf, changeStamp } from '../buffers/file.js';
+import { ownItemsAt } from '../buffers/own-items.js';
 import { type TestHome, testHomeOf } from '../buffers/test-home.js';
 import { TestsBuffer } from '../buffers/tests.js';
 import type { Editor } from './editor.js';
@@ -69,10 +70,14 @@ export class TestWatch {
     private readonly engine: Engine,
   ) {}
 
-  /** Where the grammar's tests are kept. Until it has a file of its own, the one that was run last serves. */
+  /** Where the grammar's tests are kept. Until it has items or a file of its own, the file that was run last serves. */
   get home(): TestHome {
-    const own = testHomeOf(this.editor.session.path ?? '');
-    return this.chosen && !existsSync(own.path) ? this.chosen : own;
+    const { session, files } = this.editor;
+    const own = testHomeOf(session.path ?? '');
+    const { itemFiles, files: [main] = [] } = session.grammar ?? {};
+    const withItemsIn = (paths: string[]): TestHome => ownItemsAt(paths, (path) => files.textOf(path));
+    if (itemFiles?.length) return withItemsIn(itemFiles);
+    return existsSync(own.path) ? own : (this.chosen ?? (itemFiles && main ? withItemsIn([main.path]) : own));
   }
 
   choose(home: TestHome): void {
@@ -114,8 +119,9 @@ export class TestWatch {
       return;
     }
     const { home } = this;
-    const buffer = files.find(home.path);
-    const stamp = `${home.path} ${changeStamp(home.path)} ${buffer?.revision}`;
+    const stamp = (home.parts ?? [home])
+      .map(({ path }) => `${path} ${changeStamp(path)} ${files.find(path)?.revision}`)
+      .join();
     if (stamp === this.stamp && (grammar === this.compile?.grammar || !this.run)) return;
     this.stop();
     this.stamp = stamp;

@@ -19,6 +19,8 @@ import {
   type Output,
   reasonsView,
   remarkOutput,
+  remarksOn,
+  summaryLine,
   textOutput,
   withHidden,
 } from '../../views/index.js';
@@ -26,6 +28,7 @@ import type { Reply, Session, TopLevel } from '../prompt/index.js';
 import { COMPILES, HELP } from './commands.js';
 import { completions } from './completion.js';
 import { edgesOver } from './edges.js';
+import { runItems } from './test-items.js';
 
 /** Answers shown at a time, and found at a time: a query may have infinitely many. */
 const PAGE = 5;
@@ -52,17 +55,23 @@ function unquoted(atom: string): string {
 
 /** ALE's prompt. It keeps the settings and pages through answers; the engine answers the questions. */
 export class AleTopLevel implements TopLevel {
-  readonly prompt = '?- ';
   private readonly hiddenTypes = new Set<string>();
   /** What `no_write_feat` and `write_feat` have said. For this run it overrides what is remembered. */
   private written = NO_CHOICES;
   private isFull = false;
   private subsumption?: boolean;
   private pending?: Pending;
+  /** After `go`, each line is a sentence. */
+  private readsSentences = false;
+
+  get prompt(): string {
+    return this.readsSentences ? '>>> ' : '?- ';
+  }
 
   async run(line: string, session: Session, limits: LoadOptions = {}): Promise<Reply> {
     const [, name = '', bracketed, bare] = /^\s*([a-z]\w*)\s*(?:\((.*)\)|\s(\S.*?))?\s*\.?\s*$/s.exec(line) ?? [];
     const argument = bracketed ?? bare?.replace(/^\.$/, '');
+    if (line.trim() === '' || session.grammar.dialect !== 'trale') this.readsSentences = false;
     if (line.trim() === '') return { output: [] };
     let printed: string | undefined = '';
     // A grammar that this line compiles keeps `print`, and what it prints later is no part of this reply.
@@ -72,6 +81,7 @@ export class AleTopLevel implements TopLevel {
     };
     const options = { ...limits, print };
     const reply =
+      (this.readsSentences ? this.sentence(line.trim(), session.grammar, options) : undefined) ??
       (await this.command(name, argument === '' ? undefined : argument, session, options)) ??
       (await this.ask(line, session.grammar, options, 0));
     const cut = printed.length > MOST_PRINTED ? error('the rest of what Prolog printed is left out').output : [];
@@ -113,6 +123,18 @@ export class AleTopLevel implements TopLevel {
         throw refusal;
       }
     }
+    if (grammar.dialect === 'trale' && (name === 'test' || name === 'testt')) {
+      const { reply, results } = await runItems(grammar, argument ?? 'all', {
+        ...limits,
+        subsumption: this.subsumption,
+      });
+      this.pending = name === 'test' && results?.count ? { ...results, shown: 0 } : undefined;
+      return { ...reply, output: [...reply.output, ...(this.pending ? this.page(this.pending, grammar) : [])] };
+    }
+    if (grammar.dialect === 'trale' && name === 'go' && argument === undefined) {
+      this.readsSentences = true;
+      return done('type sentences; an empty line ends this');
+    }
     if (name === 'edge') {
       const span = /^\s*(\d+)\s*,\s*(\d+)\s*$/.exec(argument ?? '');
       if (!span) return error('edge takes two positions, as in edge(0,2)');
@@ -151,6 +173,16 @@ export class AleTopLevel implements TopLevel {
       default:
         return undefined;
     }
+  }
+
+  /** Parses through the grammar's tokenizer. The answers past the first page wait for `more`. */
+  private sentence(sentence: string, grammar: Grammar, limits: Limits): Reply {
+    const parse = grammar.parse(sentence, { ...limits, subsumption: this.subsumption });
+    const answer = (index: number): Description => ({ title: '', structure: parse.solution(index).structure });
+    this.pending = { count: Number(parse.solutions), shown: 0, answer };
+    const remarks = remarksOn({ ...parse, reason: briefReason(parse, limits) }).map(textOutput);
+    const results = parse.solutions > 0n ? this.page(this.pending, grammar) : [];
+    return { output: [{ kind: 'lines', lines: [summaryLine(parse)] }, ...remarks, ...results], parses: [parse] };
   }
 
   /** Without a name, it shows everything of the kind again. */
@@ -251,6 +283,7 @@ export class AleTopLevel implements TopLevel {
   }
 
   complete(line: string, { grammar }: Session): string[] {
-    return completions(grammar, line);
+    if (!this.readsSentences) return completions(grammar, line);
+    return completions(grammar, `lex ${line}`).map((whole) => whole.slice('lex '.length));
   }
 }
