@@ -89,6 +89,11 @@ export class Budget {
     if (this.limits.timeout === undefined) this.allowed = this.processorMs + this.seconds * 1000;
   }
 
+  /** Whether `Limits.megabytes` holds. */
+  get boundsMemory(): boolean {
+    return this.mostMegabytes < Infinity;
+  }
+
   /** The events so far. */
   get spent(): number {
     return this.events;

@@ -164,7 +164,8 @@ export class Machine {
   private countWork(spent: number): void {
     this.heap.registers[Register.Fuel] = FUEL;
     this.work += spent;
-    if (this.work >= BUSY) this.heap.compile();
+    // Its memory would count against such a bound, though most of it is never touched.
+    if (this.work >= BUSY && !this.budget.boundsMemory) this.heap.compile();
   }
 
   private upkeep(): void {

@@ -229,6 +229,8 @@ export class Losses {
         if (!(error instanceof Fault)) throw error;
         const meant = masks < MOST_MASKS / 2 ? /did you mean ([^\s/?]+)/.exec(error.message)?.[1] : undefined;
         terms = terms.map((term) => masked(term, error.place, meant));
+        // A fault in the declaration as a whole leaves nothing of it.
+        if (terms[0].name !== given.name) return undefined;
       }
     }
     return undefined;
