@@ -2,8 +2,8 @@
 import { interned } from '../../collections/index.js';
 import type { Definitions, Located } from '../grammar/index.js';
 import type { MacroItem, TemplateItem } from '../notation/index.js';
-import type { Callee, Calling, Mode } from './slots.js';
-import { BUILT_IN, type Callees, Walker } from './walker.js';
+import { BUILT_IN, type Callee, type Calling, type Mode } from './slots.js';
+import { type Callees, Walker } from './walker.js';
 
 type Abbreviation = Located<MacroItem | TemplateItem>;
 

@@ -1,8 +1,8 @@
 // The names that fit the place of the placeholder.
 import type { Choice, Item, Mention } from '../../names/index.js';
 import type { Definitions } from '../grammar/index.js';
+import { BUILT_IN } from './slots.js';
 import { quoted } from './spelling.js';
-import { BUILT_IN } from './walker.js';
 
 function called({ kind }: Mention, { templates, macros }: Definitions): Choice[] {
   const callees = kind === 'macro' ? [...macros] : [...templates, ...Object.entries(BUILT_IN)];

@@ -38,3 +38,19 @@ export interface LfgItemNames extends Names {
   /** It has a meaning constructor, or the attribute GLUE. */
   isGlue?: boolean;
 }
+
+export const LOOSE: Slot = { as: 'value', role: 'uses' };
+export const UNUSED: Slot = { as: 'unused', role: 'uses', of: '' };
+const DAUGHTER: Slot = { as: 'category', role: 'uses' };
+export const SCHEMA: Slot = { as: 'schema', role: 'sets' };
+
+/** The templates that XLE itself defines. CONCAT takes any number of pieces, and is walked apart. */
+export const BUILT_IN: Record<string, Callee> = {
+  CAT: {
+    kind: 'template',
+    parameters: ['designator', 'categories'],
+    slots: [[{ ...LOOSE, role: 'tests' }], [DAUGHTER], []],
+  },
+  COMPLETE: { kind: 'template', parameters: ['designator'], slots: [[LOOSE], []] },
+  CONCAT: { kind: 'template', parameters: ['pieces…', 'result'], slots: [[], [], []] },
+};

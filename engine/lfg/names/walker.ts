@@ -5,7 +5,6 @@ import type {
   CallTerm,
   Category,
   EntryItem,
-  Expression,
   MacroItem,
   RelationTerm,
   RuleItem,
@@ -13,10 +12,19 @@ import type {
   Term,
 } from '../notation/index.js';
 import { builtByConcat, joinedByConcat, madeOfStem, stemOfAnalyser, valuesJoined } from './blind-spots.js';
-import type { Callee, Calling, LfgItemNames, Mode, Slot } from './slots.js';
+import {
+  BUILT_IN,
+  type Callee,
+  type Calling,
+  type LfgItemNames,
+  LOOSE,
+  type Mode,
+  SCHEMA,
+  type Slot,
+  UNUSED,
+} from './slots.js';
 import { endOfName, nextName, withoutComments } from './spelling.js';
-
-type Node = Term | Expression;
+import { holdsMarks, isAnchor, type Node, nameOf, STEM, stepsOf, withoutBase } from './terms.js';
 
 /** What a walk needs to know of the rest of the grammar. */
 export interface Callees {
@@ -25,47 +33,10 @@ export interface Callees {
   calleeOf(calling: Calling): Callee | undefined;
 }
 
-const STEM = '%stem';
-const LOOSE: Slot = { as: 'value', role: 'uses' };
-const UNUSED: Slot = { as: 'unused', role: 'uses', of: '' };
-const DAUGHTER: Slot = { as: 'category', role: 'uses' };
-const SCHEMA: Slot = { as: 'schema', role: 'sets' };
 /** How a template or macro is taken, by the slot of its call. */
 const MODES: Partial<Record<Slot['as'], Mode>> = { category: 'category', step: 'step', value: 'value', mark: 'value' };
 const NO_NAME = /^(TRUE|FALSE|NULL|,)$/;
 const TESTS = /^(=c|\$c|[<>]h?)$/;
-
-/** The templates that XLE itself defines. CONCAT takes any number of pieces, and is walked apart. */
-export const BUILT_IN: Record<string, Callee> = {
-  CAT: {
-    kind: 'template',
-    parameters: ['designator', 'categories'],
-    slots: [[{ ...LOOSE, role: 'tests' }], [DAUGHTER], []],
-  },
-  COMPLETE: { kind: 'template', parameters: ['designator'], slots: [[LOOSE], []] },
-  CONCAT: { kind: 'template', parameters: ['pieces…', 'result'], slots: [[], [], []] },
-};
-
-function nameOf(node: Node | undefined): string | undefined {
-  if (node?.kind === 'term') return nameOf(node.term);
-  return node?.kind === 'symbol' || node?.kind === 'category' ? node.name : undefined;
-}
-
-function stepsOf(path: Expression): Expression[] {
-  return path.kind === 'sequence' ? path.parts : [path];
-}
-
-/** Whether a step is a structure, and not an attribute. */
-function isAnchor(node: Node): boolean {
-  if (node.kind === 'term') return isAnchor(node.term);
-  if (node.kind === 'path') return stepsOf(node.path).some(isAnchor);
-  if (node.kind === 'symbol') return node.name.startsWith('%') && node.name !== STEM;
-  return node.kind === 'projection' || (node.kind === 'metavariable' && node.name !== '*');
-}
-
-function holdsMarks(term: Term): boolean {
-  return term.kind === 'projection' && term.name === 'o';
-}
 
 export class Walker {
   /** What is done with each parameter, and then with `%stem`. */
@@ -392,9 +363,4 @@ export class Walker {
     }
     this.walk(argument, slot);
   }
-}
-
-/** An entry of category N gives the sublexical rules an N_BASE. */
-function withoutBase(category: string): string {
-  return category.length > 5 && category.endsWith('_BASE') ? category.slice(0, -5) : category;
 }
