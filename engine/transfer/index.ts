@@ -3,6 +3,7 @@
 export { comparableFacts } from './comparison.js';
 export { conlluOf } from './conllu.js';
 export { type FactsFile, type FactsKind, factsXml, readFacts, writeFacts } from './files.js';
+export { type ListedFact, type Listing, listingOf, type Quotation } from './listing.js';
 export type { PackedFacts } from './packed-facts.js';
 export { checkRules, loadRules, type RuleSet } from './rule-set.js';
 export { factText } from './terms.js';

@@ -2,7 +2,7 @@
 import { argumentsOf, indicator, members, type Term } from '../ale/reader/index.js';
 import { addTo } from '../collections/index.js';
 import { type Compound, feature, StoredParse, type Term as StoredTerm, term } from '../lfg/formats/index.js';
-import { Budget, type Limits } from '../model/index.js';
+import { Budget, type Limits, Stopped } from '../model/index.js';
 import { Contexts } from './contexts.js';
 import type { Context } from './formula.js';
 import type { PackedFacts } from './packed-facts.js';
@@ -18,6 +18,7 @@ const ASIDE = new Set(
 const RELATIONS = new Set(['in_set/2', 'scopes/2', 'subsume/2', 'eq/2']);
 const FORM_PARTS = new Set(['lex_id/2', 'arg/3', 'nonarg/3']);
 const MOST_ARGUMENTS = 99;
+const MOST_NAMED = 5;
 
 interface Placed<T> {
   own: T;
@@ -55,11 +56,11 @@ function isFormPart(fact: Term): boolean {
   return fact.name === 'lex_id' || (Number(number.name) >= 1 && Number(number.name) <= MOST_ARGUMENTS);
 }
 
-/** `unfit` are the facts that fit no attribute, and are left out. Throws Stopped. */
-export function asFstructure(
+/** The remark names the facts that fit no attribute, and are left out. Throws Stopped. */
+export function fstructureOf(
   { sentence, space, facts }: PackedFacts,
   limits: Limits,
-): { parse: StoredParse; unfit: string[] } {
+): { parse: StoredParse; remark?: string } {
   const budget = new Budget(limits);
   const contexts = new Contexts(space, budget);
   const constraints: Placed<Compound>[] = [];
@@ -99,5 +100,16 @@ export function asFstructure(
   const writer = new ContextWriter(contexts);
   const written = constraints.map(({ own, context }) => ({ fact: own, context: writer.termOf(context) }));
   const analyses = { sentence, properties: [], constraints: written, cstructure: [], ...writer.space(true) };
-  return { parse: new StoredParse(analyses, budget), unfit };
+  const some = [...unfit.slice(0, MOST_NAMED), ...(unfit.length > MOST_NAMED ? ['…'] : [])].join(', ');
+  const remark = unfit.length > 0 ? `what fits no attribute is left out: ${some}` : undefined;
+  return { parse: new StoredParse(analyses, budget), remark };
+}
+
+/** As `fstructureOf`, but a limit is a RangeError, as it is for the other formats. */
+export function asFstructure(facts: PackedFacts, limits: Limits): ReturnType<typeof fstructureOf> {
+  try {
+    return fstructureOf(facts, limits);
+  } catch (error) {
+    throw error instanceof Stopped ? new RangeError(`packing stopped: ${error.message}`) : error;
+  }
 }

@@ -38,6 +38,9 @@ export function transfer(input: Parse | PackedFacts, sequence: RuleSet[], reques
     const { status, message } = input instanceof PackedFacts ? result : input;
     return { ...result, status, message: message ?? 'the sentence has no parse' };
   }
+  const all = input.solutions + (input instanceof PackedFacts ? 0n : input.unoptimal);
+  if (request.solution !== undefined && request.solution >= all)
+    return { ...result, message: `there is no solution ${request.solution + 1n}` };
   const budget = new Budget(request);
   const host: Host = {
     budget,

@@ -9,7 +9,7 @@ import {
   Stopwatch,
 } from '../model/index.js';
 import type { PackedFacts } from './packed-facts.js';
-import { asFstructure } from './to-fstructure.js';
+import { fstructureOf } from './to-fstructure.js';
 
 const MOST_ANALYSES = 100n;
 
@@ -21,8 +21,8 @@ export async function generateFrom(facts: PackedFacts, target: Grammar, options:
   const { timeout = 30, most = MOST_LISTED } = options;
   let { status } = NO_STRINGS;
   try {
-    const { parse, unfit } = asFstructure(facts, options);
-    if (unfit.length > 0) remarks.add(`these facts fit no attribute, and are left out: ${unfit.join(', ')}`);
+    const { parse, remark } = fstructureOf(facts, options);
+    if (remark) remarks.add(remark);
     if (parse.solutions > MOST_ANALYSES)
       remarks.add(`only ${MOST_ANALYSES} of the ${parse.solutions} analyses were tried`);
     for (let index = 0n; index < parse.solutions && index < MOST_ANALYSES && status === 'ok'; index++) {

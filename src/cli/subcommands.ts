@@ -17,6 +17,8 @@ import { shellCommand } from './shell.js';
 import { testCommand } from './test.js';
 import { trainCommand } from './train.js';
 import { programCommands } from './training-programs.js';
+import { transferCommand } from './transfer.js';
+import { translateCommand } from './translate.js';
 import { treebankCommand } from './treebank.js';
 import { trustCommand } from './trust.js';
 import { whyCommand } from './why.js';
@@ -30,6 +32,8 @@ export const program = programWith([
   generateCommand,
   meaningsCommand,
   proveCommand,
+  transferCommand,
+  translateCommand,
   queryCommand,
   checkCommand,
   testCommand,

@@ -82,4 +82,5 @@ export { svgOf } from './svg.js';
 export { changesSummary, changesView, goldScores, hasDifferences, itemLines, runSummary, totalsView } from './tests.js';
 export { type Appearance, detectAppearance, inAscii, STYLE_NAMES, type Style, styleCodes } from './theme.js';
 export { skippedView, trainingView } from './training.js';
+export { analysesPhrase, type FactSpot, factsView, originView, rulesView, transferRemarks } from './transfer.js';
 export { outlineView, shownTree, type TreeSpot, treeView, wordsOf } from './tree.js';
