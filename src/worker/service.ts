@@ -47,6 +47,7 @@ import {
   type Wanted,
 } from '../tasks/index.js';
 import { Editing } from './editing.js';
+import { type FixRequest, type FixStep, FixSteps } from './fix-steps.js';
 import { type ShownSemantics, shownProof, shownSemantics, withPremisesFolded } from './meanings.js';
 import { type Narrowed, Narrowing } from './narrowing.js';
 import { detailedSolution, edgeAnalysis } from './partials.js';
@@ -65,6 +66,7 @@ export class Service {
   /** Set while the grammar is ALE's. */
   private ale?: AleTopLevel;
   private lastParse?: Parse;
+  private fixSteps?: FixSteps;
   private editing?: Editing;
   private readonly parses = new Map<string, Parse>();
   private readonly narrowings = new WeakMap<Parse, Narrowing>();
@@ -217,6 +219,13 @@ export class Service {
     const { interrupted } = this.options;
     const parsing = { ...this.settings(timeout), interrupted };
     return explainWithEdit(this.grammar, parse, wanted, parsing, { constituent, interrupted });
+  }
+
+  /** One step of the search for fixes. A request starts a new search, in the place of the last. */
+  fixes(id: string, request?: FixRequest): Promise<FixStep> {
+    if (request) this.fixSteps = new FixSteps(this.grammar, this.kept(id), request);
+    if (!this.fixSteps) throw new Error('no search for fixes is under way');
+    return this.fixSteps.step();
   }
 
   decide(id: string, decisions: Decision[]): Narrowed {

@@ -160,6 +160,8 @@ export class Result {
     const wanted = { items, solutions: reasons.expected, earlier };
     reasons.explanation = await session.call('Searching for reasons', 'why', parse.id, about, wanted, settings.timeout);
     reasons.about = about;
+    [reasons.fixes, reasons.isSearching] = [undefined, false];
+    if (about === undefined) void session.fixes.search(reasons, items);
     reasons.refresh();
     if (this.analyses.length > 0) this.showFailed(0);
     else if (this.failed !== undefined && this.total > 0n) await this.select(this.index);

@@ -33,6 +33,7 @@ import { ListBuffer } from '../text/view-buffer.js';
 import { Display } from './display.js';
 import type { Editor } from './editor.js';
 import { ReasonsBuffer } from './explanation-buffers.js';
+import { FixWatch } from './fix-watch.js';
 import { inTurn, type Job, KINDS } from './jobs.js';
 import { ReadingsBuffer } from './readings.js';
 import { type Constituent, constituentOf, Result } from './result.js';
@@ -65,6 +66,7 @@ export class Session {
   toUnify?: { name: string; structure: Structure };
   readonly history = new HistoryBuffer();
   readonly tests: TestWatch;
+  readonly fixes: FixWatch;
   readonly prompt = new PromptBuffer();
   /** Those that the user's scripts have defined. */
   procs: PromptReply['procs'] = [];
@@ -84,6 +86,7 @@ export class Session {
     private readonly engine: Engine,
   ) {
     this.tests = new TestWatch(editor, engine);
+    this.fixes = new FixWatch(editor, engine);
     this.display = new Display(editor);
     this.readings = new ReadingsBuffer(editor);
     engine.onPrint = (text) => {
