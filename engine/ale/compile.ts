@@ -45,6 +45,12 @@ import { Sorts } from './unifier/index.js';
 const NO_GRAMMAR =
   'this is no grammar: it has no ALE declaration such as "bot sub [...]." and no LFG section such as "MY ENGLISH CONFIG (1.0)"';
 
+/** A draft only screens an edit, so it goes on with the Prolog of the grammar before, as that was loaded. */
+type CompileOptions = LoadOptions & { isDraft?: boolean };
+
+/** The declarations that each Prolog made when it was loaded. */
+const COMPUTED = new WeakMap<Consultation, Statement[]>();
+
 /** One compilation of a grammar's files. It keeps from `previous` the parts that it is not asked to redo. */
 class Compilation {
   readonly report = new Report();
@@ -56,7 +62,7 @@ class Compilation {
 
   constructor(
     private readonly start: Place,
-    private readonly options: LoadOptions,
+    private readonly options: CompileOptions,
     private readonly asked: GrammarPart,
     private readonly previous?: CompiledGrammar,
   ) {
@@ -110,14 +116,24 @@ class Compilation {
       ...library.map((term) => writeCanonical(term)),
     ]);
     const old = this.previous?.prolog;
-    const kept =
-      old?.key === key && old.consultation.prolog.alive && this.asked !== 'all' && !computesDeclarations(program);
+    const isSame = old?.key === key && this.asked !== 'all' && !computesDeclarations(program);
+    const kept = old?.consultation.prolog.alive === true && (isSame || this.options.isDraft === true);
     const consultation = kept ? old.consultation : new Consultation(await Prolog.start(), program);
-    consultation.program = program;
+    if (isSame) consultation.program = program;
     Object.assign(consultation.prolog, { budget: this.budget, print: this.options.print });
     const report = new Report();
-    if (!kept) this.statements = consultation.load(report, library);
-    this.prolog = { consultation, key, diagnostics: kept ? old.diagnostics : report.diagnostics };
+    if (!kept) {
+      this.statements = consultation.load(report, library);
+      const written = new Set(program.statements);
+      COMPUTED.set(
+        consultation,
+        this.statements.filter((statement) => !written.has(statement)),
+      );
+    } else if (computesDeclarations(program)) {
+      const computed = COMPUTED.get(consultation) ?? [];
+      this.statements = [...program.statements.filter(({ kind }) => kind !== 'computed'), ...computed];
+    }
+    this.prolog = { consultation, key: kept ? old.key : key, diagnostics: kept ? old.diagnostics : report.diagnostics };
     this.report.diagnostics.push(...this.prolog.diagnostics);
   }
 
@@ -153,7 +169,7 @@ class Compilation {
    * part that was kept may be out of date, and Prolog may compute anything.
    */
   private basisOfEntries(program: Program, own: OwnProlog, logic: string[]): string | undefined {
-    if ((this.asked !== 'all' && this.asked !== 'changed') || own.computes) return undefined;
+    if ((this.asked !== 'all' && this.asked !== 'changed') || (own.computes && !this.options.isDraft)) return undefined;
     const statements = [
       ...this.of(
         'signature',

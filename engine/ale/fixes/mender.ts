@@ -119,6 +119,7 @@ class AleMender implements Mender {
 
   async screen({ source }: Passage, splices: Splice[], options: ParseOptions): Promise<Outcome> {
     const { interrupted, print } = options;
+    const drafting = { interrupted, print, isDraft: true };
     const cut = (each: Source, more: Splice[] = []): Source =>
       editedSource(
         each,
@@ -126,16 +127,11 @@ class AleMender implements Mender {
       );
     if (!this.small) {
       const sources = this.sources.map((each) => cut(each));
-      const grammar = await this.grammar.recompile('changed', { sourceOf: readerOf(sources), interrupted, print });
+      const grammar = await this.grammar.recompile('changed', { ...drafting, sourceOf: readerOf(sources) });
       this.small = { grammar, sources };
     }
     const sourceOf = readerOf([...this.small.sources, cut(source, splices)]);
-    const draft = await this.small.grammar.recompile('changed', {
-      sourceOf,
-      interrupted,
-      print,
-      timeout: SECONDS_TO_COMPILE,
-    });
+    const draft = await this.small.grammar.recompile('changed', { ...drafting, sourceOf, timeout: SECONDS_TO_COMPILE });
     return draft.parse(this.parse.sentence, options);
   }
 }

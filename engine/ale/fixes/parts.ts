@@ -13,7 +13,7 @@ import { type Declaration, endOfTerm } from './declarations.js';
 /** From one token to another. */
 type Stretch = [first: number, last: number];
 
-const DAUGHTERS_EXCHANGED = -1.5;
+const DAUGHTERS_EXCHANGED = 1.5;
 const ARGUMENTS_EXCHANGED = -4.5;
 const ADDED = -2;
 

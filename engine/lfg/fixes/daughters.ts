@@ -66,7 +66,7 @@ export function sequencesIn({ tokens }: Item): Daughter[][] {
 const OPTIONAL = -1;
 const REPEATABLE = -4;
 const OBLIGATORY = -1;
-const EXCHANGED = -1;
+const EXCHANGED = 0;
 
 /** How the grammar's rules order their daughters, and which they leave optional. */
 export class DaughterHabits {

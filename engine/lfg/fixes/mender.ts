@@ -88,8 +88,10 @@ class LfgMender implements Mender {
     const under = edgesUnder(whole.filter(({ category }) => category === root));
     const withMacros = (names: string[]): Set<string> => {
       const all = new Set(names);
-      for (const { name, tokens } of rules.filter((rule) => !isPhrasal(rule)))
-        if (tokens.some(({ role, text }) => role === 'category' && all.has(text))) all.add(name);
+      const macros = rules.filter((rule) => !isPhrasal(rule));
+      for (const category of all)
+        for (const { name, tokens } of macros)
+          if (tokens.some(({ role, text }) => role === 'category' && text === category)) all.add(name);
       return all;
     };
     this.spanning = [...new Set(namesOf(whole))];

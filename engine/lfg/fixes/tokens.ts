@@ -104,7 +104,7 @@ class Scanner {
       this.attribute = name;
       return { role: 'attribute', setting: [this.inForm ? 'argument' : category, before?.text ?? ''] };
     }
-    if (RELATIONS.includes(before?.text ?? '')) return { role: 'value', setting: [this.attribute, category] };
+    if (before?.role === 'relation') return { role: 'value', setting: [this.attribute, category] };
     if (frame?.kind === 'call') return { role: 'value', setting: [`${frame.owner} ${frame.count++}`, category] };
     if (this.inSchema) return before?.role === 'category' ? {} : { role: 'value', setting: ['', category] };
     this.category = name;

@@ -156,6 +156,12 @@ it('adds an equation that like entries have', async () => {
   expect(fixes[0].lines).toMatchObject([{ after: 'naps V * @(INTRANS nap) (^ SUBJ NUM)=sg (^ TENSE)=pres.' }]);
 });
 
+it('exchanges daughters that are macros', async () => {
+  const spoilt = LFG.replace(/VP -->.*/, 'VP --> OBJECT HEAD.\nHEAD = V.\nOBJECT = NP: (^ OBJ)=!.');
+  const { fixes } = await search(spoilt, 'the owl sees her');
+  expect(fixes[0].lines).toMatchObject([{ after: 'VP --> HEAD OBJECT.' }]);
+});
+
 it('adds several fields to the CONFIG at once', async () => {
   const spoilt = LFG.replace(/ {2}(RULES|TEMPLATES|LEXENTRIES).*\n/g, '');
   const { fixes } = await search(spoilt, 'owls nap');
