@@ -43,6 +43,8 @@ try {
     for (const share of [0.1, 0.5, 0.9]) {
       const { line } = entries[Math.floor(entries.length * share)].from;
       const entry = [...`x${original[line].trim()} "new"`.replace(/\s+/g, ' ')];
+      workspace.documents.set(path, original);
+      ask({ line, column: 0 });
       for (let typed = 1; typed <= entry.length; typed++) {
         const text = entry.slice(0, typed).join('');
         const lines = original.toSpliced(line, 0, text);

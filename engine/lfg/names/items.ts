@@ -7,6 +7,7 @@ import { itemSyntax } from './item-syntax.js';
 import { namesOfFeature, namesOfField, namesOfPerformance } from './lists.js';
 import type { Reading } from './reading.js';
 import type { Calling, LfgItemNames, Mode } from './slots.js';
+import { Succession } from './succession.js';
 import { Walker } from './walker.js';
 
 type Syntax = SectionItems[SectionType];
@@ -30,7 +31,7 @@ export class Items {
   computesAttributes = false;
   hasGlue = false;
   /** What has been read of entries, and of faulty items by their text. Later versions take these over. */
-  private readonly entries: WeakMap<EntryItem, LfgItemNames>;
+  private readonly entries: Succession<EntryItem, LfgItemNames>;
   private readonly faulty = new Map<string, LfgItemNames>();
   private readonly changed: Set<string>;
   /** The ways in which each template or macro is called, other than as constraints. */
@@ -44,7 +45,7 @@ export class Items {
     const { files, definitions, performance } = reading;
     this.callees = earlier?.callees ?? new CalleeTable(definitions);
     this.changed = this.callees.advance(definitions);
-    this.entries = earlier?.entries ?? new WeakMap();
+    this.entries = new Succession(earlier?.entries);
     // How a template or macro is to be read depends on its callers, so those are read last.
     const abbreviations: Unwalked[] = [];
     for (const { source, sections } of files.read.values()) {
@@ -54,6 +55,7 @@ export class Items {
     }
     for (const template of definitions.templates.values()) this.follow(this.namesOf(template, '', ['schema']));
     for (const { item, syntax, text } of abbreviations) item.names = this.follow(this.namesOf(syntax, text));
+    this.entries.close();
     if (performance) this.byFile.set(performance.path, [{ at: 0, names: namesOfPerformance(performance.text) }]);
   }
 
@@ -88,7 +90,8 @@ export class Items {
 
   private itemsOf(section: Section, later: Unwalked[], faulty?: Map<string, LfgItemNames>): LfgItem[] {
     const { type, source, end, unread } = section;
-    const all = section.items.filter((item) => item.kind !== 'line');
+    if (type === 'MORPHOLOGY') return [];
+    const all = section.items as Exclude<Syntax, { kind: 'line' }>[];
     const items: LfgItem[] = [];
     let next = 0;
     const addFaulty = (before: number): void => {
@@ -100,15 +103,17 @@ export class Items {
     for (let i = 0; i < all.length; i++) {
       const syntax = all[i];
       if (next < unread.length) addFaulty(syntax.at);
-      const item = { at: syntax.at, names: NO_NAMES };
+      const item: LfgItem = { at: syntax.at, names: NO_NAMES };
       items.push(item);
-      if (syntax.kind === 'entry') {
-        const known = this.entries.get(originalOf(syntax));
-        item.names = this.follow(this.holds(known) ? known : this.readEntry(originalOf(syntax), textOf(i)));
+      if (type === 'LEXICON') {
+        const entry = originalOf(syntax as EntryItem);
+        const known = this.entries.take(entry);
+        item.names = this.follow(this.holds(known) ? known : this.namesOf(entry, textOf(i)));
+        this.entries.add(entry, item.names);
       } else if (syntax.kind === 'template' || syntax.kind === 'macro') later.push({ item, syntax, text: textOf(i) });
       else item.names = this.follow(this.namesOf(syntax, textOf(i)));
     }
-    if (type !== 'MORPHOLOGY') addFaulty(Infinity);
+    addFaulty(Infinity);
     return items;
   }
 
@@ -116,12 +121,6 @@ export class Items {
     return (
       names !== undefined && (this.changed.size === 0 || !names.mentions.some(({ name }) => this.changed.has(name)))
     );
-  }
-
-  private readEntry(entry: EntryItem, text: string): LfgItemNames {
-    const names = this.namesOf(entry, text);
-    this.entries.set(entry, names);
-    return names;
   }
 
   private namesOfFaulty(text: string, type: SectionType, earlier?: Map<string, LfgItemNames>): LfgItemNames {

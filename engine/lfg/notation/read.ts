@@ -98,7 +98,8 @@ function addItems(section: Section, items: Item[], source: Source, reported: num
     if (item.kind !== 'unread') {
       section.items.push(item);
       provisional = undefined;
-      if ('runsOn' in item && item.runsOn !== undefined) diagnostics.push(explainRunOn(source, item, item.runsOn));
+      if (type !== 'LEXICON' && 'runsOn' in item && item.runsOn !== undefined)
+        diagnostics.push(explainRunOn(source, item, item.runsOn));
       continue;
     }
     section.unread.push({ at: item.at, text: source.text.slice(item.at, item.end) });

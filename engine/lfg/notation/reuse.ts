@@ -16,13 +16,14 @@ export function shifted<T>(value: T, by: number): T {
 /** An entry at another offset. Those inside it are brought up to date only when it is used. */
 class MovedEntry implements EntryItem {
   readonly kind = 'entry';
-  readonly headword: string;
 
   constructor(
     readonly original: EntryItem,
     readonly at: number,
-  ) {
-    this.headword = original.headword;
+  ) {}
+
+  get headword(): string {
+    return this.original.headword;
   }
 
   get subentries(): EntryItem['subentries'] {

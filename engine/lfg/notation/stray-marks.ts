@@ -52,13 +52,24 @@ function grammarScore(text: string): number {
   return (text.match(/[=@^]|-->|----| \* /g)?.length ?? 0) - (text.match(/\p{Ll} \p{Ll}+ (?=\p{Ll})/gu)?.length ?? 0);
 }
 
+/** The offsets of the quotes that no backquote makes a letter. */
+function quotesIn(text: string): number[] {
+  const quotes: number[] = [];
+  for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) {
+    let backquotes = 0;
+    while (text[at - 1 - backquotes] === '`') backquotes++;
+    if (backquotes % 2 === 0) quotes.push(at);
+  }
+  return quotes;
+}
+
 /**
  * After a quote without a partner, comments and grammar change places. The likeliest such quote is the one that leaves
  * most grammar outside the comments. `mended` is the text without its comment, at the same offsets.
  */
 export function unpairedQuote(source: Source): { fault: Diagnostic; at: number; mended: string } | undefined {
   const { text } = source;
-  const quotes = [...text.matchAll(/`[\s\S]|"/g)].flatMap(({ 0: mark, index }) => (mark === '"' ? index : []));
+  const quotes = quotesIn(text);
   if (quotes.length % 2 === 0) return undefined;
   let [at, gain, best] = [quotes[0], 0, 0];
   for (let i = 2; i < quotes.length; i += 2) {
