@@ -2,13 +2,21 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Fault, indicator, match, type Place, Report, type Term, variablesOf } from '../ale/reader/index.js';
-import { type Diagnostic, didYouMean, findNamedFile, GrammarError, readSource, Source } from '../text/index.js';
+import {
+  type Diagnostic,
+  didYouMean,
+  findNamedFile,
+  GrammarError,
+  readSource,
+  Source,
+  stampOf,
+} from '../text/index.js';
 import { Expander } from './expansion.js';
 import { Procedures } from './procedures.js';
 import { RULES_HEADING, statementsIn } from './reader.js';
 import type { Pattern, Rule, Statement } from './syntax.js';
 
-const DEFAULTS = {
+export const DEFAULTS = {
   conflict_resolution: true,
   prune_final_choice_space: false,
   include_cstr: false,
@@ -32,6 +40,8 @@ export interface RuleSet {
   /** From `grammar = NAME.`, or else the file's path. */
   name: string;
   path: string;
+  /** Of each file that was read, as it was then. */
+  stamps: Map<string, string>;
   rules: Rule[];
   standing: Term[];
   options: TransferOptions;
@@ -52,6 +62,7 @@ class Loader {
   readonly standing: Term[] = [];
   readonly options = { ...DEFAULTS };
   readonly attachments: Source[] = [];
+  readonly stamps = new Map<string, string>();
   name?: string;
   private readonly expander = new Expander();
   /** The files that are being read, the outermost first. */
@@ -106,6 +117,7 @@ class Loader {
   private readNamed(kind: 'include' | 'attachments', name: string, place: Place): void {
     const [implied, asWritten] = [`${name}.pl`, name].map((own) => findNamedFile(own, place.source.path));
     const { path, warning } = existsSync(implied.path) ? implied : asWritten;
+    this.stamps.set(path, stampOf(path));
     if (warning) this.report.warn(place, warning);
     if (this.open.includes(resolve(path))) throw new Fault(`${path} includes itself`, place);
     try {
@@ -136,6 +148,7 @@ type RuleFile = string | { name: string; text: string };
 function loaded(file: RuleFile): [Loader, string] {
   const source = typeof file === 'string' ? readSource(file) : new Source(file.name, file.text);
   const loader = new Loader();
+  loader.stamps.set(source.path, stampOf(source.path));
   loader.read(source);
   return [loader, source.path];
 }
@@ -147,10 +160,14 @@ export function checkRules(file: RuleFile): Diagnostic[] {
 
 /** Throws a GrammarError where the file cannot be read at all. */
 export async function loadRules(file: RuleFile): Promise<RuleSet> {
-  const [{ name, rules, standing, options, attachments, report }, path] = loaded(file);
+  const [{ name, stamps, rules, standing, options, attachments, report }, path] = loaded(file);
   const goals = rules
     .flatMap(({ iterator = [], left }) => patternsIn([...iterator, ...left]))
     .flatMap((pattern) => (pattern.kind === 'goal' && !pattern.steps ? [pattern.term] : []));
   const procedures = await Procedures.start(goals, attachments, report);
-  return { name: name ?? path, path, rules, standing, options, procedures, diagnostics: report.diagnostics };
+  return { name: name ?? path, path, stamps, rules, standing, options, procedures, diagnostics: report.diagnostics };
+}
+
+export function isOutOfDate({ stamps }: RuleSet): boolean {
+  return [...stamps].some(([path, stamp]) => stampOf(path) !== stamp);
 }

@@ -8,7 +8,7 @@ import { factsOfAnalyses } from './from-fstructure.js';
 import { PackedFacts } from './packed-facts.js';
 import type { Host } from './procedures.js';
 import { Rewriter, type RuleOutcome } from './rewriter.js';
-import type { RuleSet } from './rule-set.js';
+import { DEFAULTS, type RuleSet, type TransferOptions } from './rule-set.js';
 import { ContextWriter } from './written-contexts.js';
 
 export interface TransferRequest extends Limits {
@@ -51,7 +51,7 @@ export function transfer(input: Parse | PackedFacts, sequence: RuleSet[], reques
     },
   };
   try {
-    const { contexts, facts } = startFrom(input, sequence[0], request, budget);
+    const { contexts, facts } = startFrom(input, (sequence.at(0) ?? { options: DEFAULTS }).options, request, budget);
     for (const ruleSet of sequence) {
       const rewriter = new Rewriter(ruleSet, facts, contexts, host);
       rewriter.run();
@@ -62,7 +62,7 @@ export function transfer(input: Parse | PackedFacts, sequence: RuleSet[], reques
     const written = facts.all
       .filter(({ context }) => contexts.isPossible(context))
       .map(({ term, context, origins }) => ({ term, origins, context: writer.termOf(context) }));
-    const space = writer.space(sequence[sequence.length - 1].options.prune_final_choice_space);
+    const space = writer.space(sequence.at(-1)?.options.prune_final_choice_space ?? false);
     result.output = new PackedFacts(input.sentence, space, written, budget);
     return result.output.solutions > 0n ? result : { ...result, message: 'stop has removed every analysis' };
   } catch (error) {
@@ -75,7 +75,7 @@ const NO_CHOICES: Space = { choices: [], equivalences: [] };
 
 function startFrom(
   input: Parse | PackedFacts,
-  { options }: RuleSet,
+  options: TransferOptions,
   request: TransferRequest,
   budget: Budget,
 ): { contexts: Contexts; facts: FactTable } {

@@ -12,7 +12,7 @@ const WIDEST_CONTEXT = 16;
 
 const placeOf = ({ file, line }: Xfr.Quotation): string => `${basename(file)}:${line}`;
 
-export function analysesPhrase({ status, solutions }: Xfr.Listing): Line<never> {
+export function analysesPhrase({ status, solutions }: Pick<Xfr.Listing, 'status' | 'solutions'>): Line<never> {
   const text = status !== 'ok' ? status : solutions === 1n ? '1 analysis' : `${solutions} analyses`;
   return [span(text, solutions > 0n ? 'good' : 'error')];
 }

@@ -2,7 +2,8 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { loadGrammar, readTestFile } from '../../engine/index.js';
-import { comparableFacts, conlluOf, generateFrom, loadRules, transfer } from '../../engine/transfer/index.js';
+import { comparableFacts } from '../../engine/transfer/comparison.js';
+import { conlluOf, generateFrom, loadRules, transfer } from '../../engine/transfer/index.js';
 import { rulesOf } from '../engine/transfer/support.js';
 
 const example = (name) => fileURLToPath(new URL(`../../grammars/${name}`, import.meta.url));

@@ -6,6 +6,7 @@ import { setTrust } from '../../tasks/index.js';
 import { blank, type Line, span, wrapped } from '../../views/index.js';
 import { pause, readText, source, TclError } from '../tcl/index.js';
 import { adjustingCommands } from './adjusting.js';
+import { benchmarkCommands } from './benchmarking.js';
 import { documentationCommands } from './documentation.js';
 import { explainingCommands } from './explaining.js';
 import { generatingCommands } from './generating.js';
@@ -26,6 +27,7 @@ import type { Shell, XleCommands } from './shell.js';
 import { subtreeTimeCommands } from './subtree-times.js';
 import { testFileCommands } from './test-files.js';
 import { testSuiteCommands } from './test-suites.js';
+import { transferCommands } from './transferring.js';
 import { whyUnsupported } from './unsupported.js';
 
 const POLL_MS = 50;
@@ -90,6 +92,8 @@ export const XLE_COMMANDS: XleCommands = {
   ...runningTextCommands,
   ...testSuiteCommands,
   ...glueCommands,
+  ...transferCommands,
+  ...benchmarkCommands,
   ...printingCommands,
   ...normalizingCommands,
   ...releasingCommands,

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readParse } from '../../../engine/index.js';
-import { prologAsXml } from '../../../engine/internal.js';
+import { loadTransfer, prologAsXml } from '../../../engine/internal.js';
 import { EXPORT_FORMATS, type ExportFormat, type ExportOptions, exportParse } from '../../tasks/index.js';
 import { TclError, takeOptions } from '../tcl/index.js';
 import { normalizes } from './normalizing.js';
@@ -69,6 +69,14 @@ function parsingInto(format: ExportFormat): XleCommands[string] {
   };
 }
 
+async function factsAsXml(shell: Shell, path: string, type: string): Promise<string> {
+  const { factsXml, readFacts } = await loadTransfer();
+  const file = readFacts(path, shell.optionsFor());
+  if (file.kind !== type.toLowerCase())
+    throw new TclError(`${path} is of the type ${file.kind.toUpperCase()}, not ${type}`);
+  return factsXml(file);
+}
+
 export const printingCommands: XleCommands = {
   'print-fs-as-prolog ?file? ?parser?': printing('prolog', 'fs'),
   'print-prolog-chart-graph ?file? ?parser?': printing('packed-prolog', 'fschart'),
@@ -95,14 +103,13 @@ export const printingCommands: XleCommands = {
   },
   'xml-triples sentence file': parsingInto('triples-xml'),
   'to_xml inputFolder inputFile outputFolder outputFile type': {
-    help: 'convert a Prolog file to XML; the type is FS, TRIPLES, or another word for any Prolog',
+    help: 'convert a Prolog file to XML; the type is FS, TRIPLES, XFR, SEM, KR, or another word for any Prolog',
     async run(shell, [inputFolder, input, outputFolder, output, type]) {
-      if (/^(SEM|KR|XFR)$/.test(type)) throw new TclError(`the analysis type ${type} is not supported`);
       const known = ['FS', 'TRIPLES'].find((name) => type !== '' && name.startsWith(type));
       const path = shell.path(join(inputFolder, input));
       const xml = known
         ? await exportParse(await readParse(path, shell.optionsFor()), known === 'FS' ? 'packed-xml' : 'triples-xml')
-        : await prologAsXml(path);
+        : await (/^(SEM|KR|XFR)$/.test(type) ? factsAsXml(shell, path, type) : prologAsXml(path));
       shell.save(join(outputFolder, output), xml);
     },
   },

@@ -41,7 +41,6 @@ const WITHOUT_EFFECT = new Map(
   Object.entries({
     'window_width window_height xleuifont xletextfont xletreefont xlefsfont CSTRUCTUREMOTHERD CSTRUCTUREPERSONALD':
       "it is for XLE's windows",
-    'currentRuleSequence discriminantsOutFile': 'it belongs to the transfer system',
     prune_subtree_location: 'the chart is always pruned before any constraint is solved',
     // XLE's manual misspells these two.
     dnf_chart_graph: 'the variable is dnf_chart_graphs',

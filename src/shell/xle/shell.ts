@@ -14,7 +14,9 @@ import type { Line, Output } from '../../views/index.js';
 import { type FeatureChoices, fewDiagnostics } from '../../views/index.js';
 import type { Reply, RunOptions } from '../prompt/index.js';
 import { createInterpreter, type Frame, type Handler, TclError } from '../tcl/index.js';
+import { Benchmark } from './benchmarking.js';
 import { Generators } from './generators.js';
+import { RuleSets } from './rule-sets.js';
 import { Settings } from './settings.js';
 import { whyUnsupported } from './unsupported.js';
 
@@ -63,6 +65,8 @@ export class Shell {
   );
   readonly parsers = new Map<string, Parser>();
   readonly generators = new Generators(this);
+  readonly ruleSets = new RuleSets(this);
+  readonly benchmark = new Benchmark();
   /** By the path of a file, or `prolog`. */
   readonly encodings = new Map<string, string>();
   /** The oldest first. */

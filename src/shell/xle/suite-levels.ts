@@ -14,7 +14,17 @@ import { testItem } from '../../tasks/index.js';
 import { goldScores } from '../../views/index.js';
 import { readText } from '../tcl/index.js';
 import { glueOptions } from './glue-settings.js';
+import { whyNoRules } from './rule-sets.js';
 import type { Shell } from './shell.js';
+import {
+  compareByTriples,
+  compareKnowledge,
+  compareKnowledgeOfGold,
+  compareSemantics,
+  compareSequence,
+  compareTransfer,
+  compareTransferredStructure,
+} from './transfer-levels.js';
 
 /** One sentence of a suite. A `kind` of file is also the name of its folder: `fs` is fs/fs7.pl. */
 export interface SuiteItem {
@@ -29,7 +39,7 @@ export interface SuiteItem {
 export type Level = (shell: Shell, item: SuiteItem) => Promise<TestOutcome>;
 
 /** What the later levels do with a parse. A RangeError says why that is impossible. */
-type Comparison = (shell: Shell, item: SuiteItem, parse: Parse) => Promise<GoldMatch>;
+export type Comparison = (shell: Shell, item: SuiteItem, parse: Parse) => Promise<GoldMatch>;
 
 const MOST_SOLUTIONS = 1000n;
 const MOST_READINGS = 10_000;
@@ -41,11 +51,18 @@ async function compared(
   item: SuiteItem,
   parse: () => Promise<Parse>,
 ): Promise<TestOutcome> {
-  let outcome: TestOutcome = { count: '0', seconds: 0, subtrees: 0 };
-  try {
+  const outcome: TestOutcome = { count: '0', seconds: 0, subtrees: 0 };
+  return withGold(outcome, async () => {
     const parsed = await parse();
-    outcome = outcomeOf(parsed);
-    return { ...outcome, gold: await compare(shell, item, parsed) };
+    Object.assign(outcome, outcomeOf(parsed));
+    return compare(shell, item, parsed);
+  });
+}
+
+async function withGold(outcome: TestOutcome, compare: () => Promise<GoldMatch>): Promise<TestOutcome> {
+  try {
+    const gold = await compare();
+    return { ...outcome, gold };
   } catch (error) {
     if (!(error instanceof RangeError || error instanceof GrammarError)) throw error;
     return { ...outcome, fault: error.message };
@@ -90,7 +107,7 @@ function goldReadings(shell: Shell, path: string): string[] {
   const text = readText(shell.tcl, path);
   const facts = [...text.matchAll(/^\s*cf\(1,\s*reading\('(.*)'\)\)/gm)].map(([, own]) => own.replace(/\\(.)/g, '$1'));
   if (!text.startsWith(`${SEM_HEADING}\n`) || facts.length !== text.split(/^\s*cf\(/m).length - 1)
-    throw new RangeError(`${path} is not a file of readings such as add-to-testsuite writes`);
+    throw new RangeError(`${path} is not a file of readings such as add-to-testsuite writes; ${whyNoRules('sem')}`);
   return facts;
 }
 
@@ -131,20 +148,41 @@ const compareReadings: Comparison = async (shell, { item, number, gold, output }
   return { ...best.match, searched: !firstOnly && parse.solutions > most ? Number(most) : undefined };
 };
 
+/** By the user's rules for semantics, if there are any. */
+const compareMeanings: Comparison = (shell, item, parse) =>
+  (shell.ruleSets.ofLevel('sem') ? compareSemantics : compareReadings)(shell, item, parse);
+
+/** The level that starts from the sentences, and the one that starts from their gold structures. */
+function fromBoth(names: [string, string], what: string, compare: Comparison): typeof LEVELS {
+  return {
+    [names[0]]: { help: `compare the ${what} of the suite's sentences with the gold ones`, run: fromText(compare) },
+    [names[1]]: {
+      help: `compare the ${what} of the suite's gold structures with the gold ones`,
+      run: fromStructure(compare),
+    },
+  };
+}
+
 /** By the name in `run-NAME-testsuite`. */
 export const LEVELS: Record<string, { help: string; run: Level }> = {
   syn: {
     help: 'compare the suite with its gold structures',
-    async run(shell, { item, gold, output }) {
+    async run(shell, own) {
+      if (shell.ruleSets.find('fs_triples')) return fromText(compareByTriples)(shell, own);
+      const { item, gold, output } = own;
       const parser = shell.parser();
       const { firstOnly, partial } = shell.suite;
       const options = { ...shell.optionsFor(parser), output: output('fs'), gold: gold('fs'), firstOnly, partial };
       return (await testItem(parser.grammar, item, options)).outcome;
     },
   },
-  sem: { help: "compare the readings of the suite's sentences with the gold ones", run: fromText(compareReadings) },
-  synsem: {
-    help: "compare the readings of the suite's gold structures with the gold ones",
-    run: fromStructure(compareReadings),
+  ...fromBoth(['sem', 'synsem'], 'readings', compareMeanings),
+  ...fromBoth(['xfr', 'synxfr'], 'transfer structures', compareTransfer),
+  ...fromBoth(['multi-xfr', 'syn-multi-xfr'], 'structures that the current sequence makes', compareSequence),
+  ...fromBoth(['xfs', 'synxfs'], 'transferred f-structures', compareTransferredStructure),
+  kr: { help: "compare the KR of the suite's sentences with the gold one", run: fromText(compareKnowledge) },
+  semkr: {
+    help: "compare the KR of the suite's gold semantics with the gold one",
+    run: (shell, own) => withGold({ count: '1', seconds: 0, subtrees: 0 }, () => compareKnowledgeOfGold(shell, own)),
   },
 };

@@ -3,13 +3,14 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import type { TestItem } from '../../../engine/index.js';
 import { destinationOf, exportParse, madeUp } from '../../tasks/index.js';
-import { goldScores, hasDifferences, itemLines, printLine, totalsView } from '../../views/index.js';
-import { integer, readText, TclError, truth } from '../tcl/index.js';
+import { counted, goldScores, hasDifferences, itemLines, printLine, totalsView } from '../../views/index.js';
+import { choiceByPrefix, integer, readText, splitList, TclError, truth } from '../tcl/index.js';
 import type { Shell, XleCommands } from './shell.js';
 import { LEVELS, readingsOf, semFileText } from './suite-levels.js';
 import { readTests } from './test-files.js';
+import { transferredGold } from './transfer-levels.js';
 
-const FOLDERS = ['fs', 'sem', 'kr', 'xfs', 'xfr', 'reports', 'tmp/fs', 'tmp/sem'];
+const FOLDERS = ['fs', 'sem', 'kr', 'xfs', 'xfr', 'reports', 'tmp/fs', 'tmp/sem', 'tmp/kr', 'tmp/xfs', 'tmp/xfr'];
 
 /** The path of a file to write in the suite. The default suite's own name is made up too. */
 function inSuite({ tcl, suite }: Shell, ...names: string[]): string {
@@ -88,7 +89,9 @@ async function addToSuite(shell: Shell): Promise<number> {
   const known = numbers[run.items.findIndex((item) => item.sentence === sentence)];
   const number = known ?? Math.max(0, ...numbers) + 1;
   shell.save(inSuite(shell, 'fs', `fs${number}.pl`), structure);
-  await storeReadings(shell, number);
+  if (!shell.ruleSets.ofLevel('sem')) await storeReadings(shell, number);
+  for (const [kind, text] of await transferredGold(shell, number))
+    shell.save(inSuite(shell, kind, `${kind}${number}.pl`), text);
   if (known !== undefined) return number;
   const rest = readText(shell.tcl, sentences)
     .replace(/^#\s*\d+\s*\n(?=\s*(#|$))/, '')
@@ -99,6 +102,24 @@ async function addToSuite(shell: Shell): Promise<number> {
     format.encoding,
   );
   return number;
+}
+
+/** Gives the number of sentences that fail. */
+async function checkDiscriminants(shell: Shell, [names, folder = shell.suite.folder]: string[]): Promise<number> {
+  const [sequence, parser] = [await shell.ruleSets.named(splitList(names)), shell.parser()];
+  const { items } = readTests(shell, join(folder, 'sentences.lfg')).run;
+  let failed = 0;
+  for (const { sentence, literal } of items) {
+    const parse = parser.grammar.parse(sentence, { ...shell.optionsFor(parser), literal });
+    const { failures, message } = await shell.ruleSets.run(parse, sequence);
+    shell.tcl.poll();
+    const remarks = message ? [`${sentence}: ${message}`] : failures;
+    for (const remark of remarks) shell.warn(remark);
+    if (remarks.length > 0) failed++;
+  }
+  shell.say(`${failed} of ${counted(items.length, 'sentence')} failed`);
+  shell.reply.differs ||= failed > 0;
+  return failed;
 }
 
 export const testSuiteCommands: XleCommands = {
@@ -125,6 +146,14 @@ export const testSuiteCommands: XleCommands = {
       { help: `${help}, and return the f-score`, run: (shell, range) => runSuite(shell, level, range) },
     ]),
   ),
+  'run-testsuite level ?from? ?to?': {
+    help: 'as run-LEVEL-testsuite',
+    run: (shell, [level, ...range]) => runSuite(shell, choiceByPrefix(level, Object.keys(LEVELS), 'level'), range),
+  },
+  'discriminant-check ruleSets ?folder?': {
+    help: "run a suite's sentences through rule sets that test discriminants, and return how many fail",
+    run: checkDiscriminants,
+  },
   'set-testsuite-most-probable 0|1': {
     help: 'compare only the first solution, rather than the closest',
     run(shell, [value]) {

@@ -1,17 +1,7 @@
 // XLE's commands that xale does not have, each with the reason that the error message gives.
 
 const UNSUPPORTED: [names: string, reason: string][] = [
-  [
-    `create-transfer load-transfer-rules reload-transfer-rules transfer transfer-seq transfer-testfile translate
-    create-translator translate-testfile run-xfs-testsuite run-xfr-testsuite run-synxfs-testsuite run-synxfr-testsuite
-    run-multi-xfr-testsuite run-syn-multi-xfr-testsuite add-benchmark-menu benchmark-abbreviation
-    set-current-xfr-sequence discriminant-check run-testsuite prolog benchmark tdbg xfr xml-xfr`,
-    'it belongs to the transfer system',
-  ],
-  [
-    'run-kr-testsuite run-semkr-testsuite sem kr xml-sem xml-kr',
-    "it belongs to PARC's semantics and knowledge representation; window-to-sem shows Glue readings",
-  ],
+  ['prolog', "the transfer system has no Prolog prompt; a rule's goals can call Prolog"],
   [
     `show-input next-xle-focus show-chart-nav show-chart show-morphemes get-window-prop display-file winfo wm toplevel button label
     pack grid bind tk tkwait`,

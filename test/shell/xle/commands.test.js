@@ -47,7 +47,7 @@ test('the commands that look into a grammar', async () => {
 });
 
 test.each([
-  ['create-transfer', 'does not have XLE\'s command "create-transfer": it belongs to the transfer system'],
+  ['encrypt-lexicon-file', 'does not have XLE\'s command "encrypt-lexicon-file": xale neither writes nor reads'],
   ['namespace eval a {}', 'does not have the command "namespace"'],
   ['set prune_subtree_location 5000', 'prune_subtree_location is not supported'],
   ['set timeout soon', 'timeout must be a number'],

@@ -20,12 +20,12 @@ const COMMANDS =
   read_statistical_features cometc identify_sparse_features select-best-parse approx-rand-sigtest get_lexical_edges
   get_field print-tree print-fs-as-lex print-fs-as-prolog print-chart-graph print-prolog-chart-graph normalize_graph
   print-rule print-lex-entry get_templates template_calls_of_template print-prolog-grammar set-character-encoding
-  encoding make-release-grammar make-bug-grammar run-sem-testsuite run-synsem-testsuite`);
-
-const MISSING_COMMANDS = names(`run-kr-testsuite run-semkr-testsuite
+  encoding make-release-grammar make-bug-grammar run-sem-testsuite run-synsem-testsuite run-kr-testsuite run-semkr-testsuite
   run-xfs-testsuite run-xfr-testsuite run-synxfs-testsuite run-synxfr-testsuite run-multi-xfr-testsuite
   run-syn-multi-xfr-testsuite run-testsuite transfer-seq create-transfer add-benchmark-menu benchmark
-  set-current-xfr-sequence benchmark-abbreviation discriminant-check show-chart-nav show-input winfo patterns
+  set-current-xfr-sequence benchmark-abbreviation discriminant-check`);
+
+const MISSING_COMMANDS = names(`show-chart-nav show-input winfo patterns
   encrypt-lexicon-file`);
 
 const VARIABLES = names(`defaultparser defaultchart defaultgenerator gen_out_strings gen_out_msgs gen_selector timeout
@@ -39,7 +39,7 @@ const VARIABLES = names(`defaultparser defaultchart defaultgenerator gen_out_str
 
 const MISSING_VARIABLES =
   names(`window_width window_height xleuifont xletextfont xletreefont xlefsfont CSTRUCTUREMOTHERD
-  CSTRUCTUREPERSONALD currentRuleSequence discriminantsOutFile prune_subtree_location dnf_chart_graph prune_subtrees_cutoff`);
+  CSTRUCTUREPERSONALD prune_subtree_location dnf_chart_graph prune_subtrees_cutoff`);
 
 test('each command exists, or is refused by name', async () => {
   const { type } = await prompt();
