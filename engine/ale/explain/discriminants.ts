@@ -62,7 +62,10 @@ export function selectionOf(results: Edge[], parse: Pick<Parse, 'tokens' | 'solu
       ...answers.map((answer) => `${step.rule.name} gives ${answer}`),
       ...gaps.map((trait) => `${step.rule.name} takes an empty ${trait}`),
     ].map((text) => ({ kind: 'constraint', text, from, to }) as const);
-    const daughters = step.daughters.map((daughter) => quoted(tokens, daughter));
+    const daughters = step.daughters.map((daughter) =>
+      // Treebanks of ALE grammars have stored the text with `""` in it.
+      daughter.from === daughter.to && sorts.dialect === 'trale' ? 'an empty category' : quoted(tokens, daughter),
+    );
     const division = {
       kind: 'dependency',
       text: `${step.rule.name} joins ${daughters.join(' + ')}`,

@@ -146,7 +146,7 @@ export class Replay {
     const mother = heap.blank(BOT);
     const roots = new Map([...nodes.map((node, i) => [`daughter ${i + 1}`, node] as const), ['mother', mother]]);
     return this.run(
-      tracer.watch(step.rule.procedure),
+      this.failuresOf(edge).length > 0 ? tracer.rule(step.rule, 'replay') : tracer.watch(step.rule.procedure),
       [mother],
       roots,
       edge,
@@ -211,7 +211,7 @@ export class Replay {
       const byNode = tracer.contributionsByNode();
       const own = [...byNode.values()].flat().filter((contribution) => !this.inherited.has(contribution));
       for (const contribution of own) this.inherited.add(contribution);
-      tree.constraints = distinctCitations(own.map(citeLine));
+      tree.constraints = distinctCitations([...new Map(own.map((one) => [one.origin, one])).values()].map(citeLine));
       if (failures.length > 0) this.noteFailures(failures, roots, tree);
       traced = this.tracedFrom(root, byNode);
       return false;

@@ -1,6 +1,6 @@
 // A second chart, of the entries and edges that a few tolerated failures would add to the real one.
 import { Budget, Stopped } from '../../model/index.js';
-import { assemble, Outcome } from '../clauses/index.js';
+import { assemble, Outcome, type Procedure } from '../clauses/index.js';
 import { type Entry, type LexicalRule, spell } from '../lexicon/index.js';
 import { daughtersOf, type Edge, type Rule } from '../parser/index.js';
 import { argumentsOf, constantName, Fault } from '../reader/index.js';
@@ -8,7 +8,8 @@ import { BOT } from '../signature/index.js';
 import { equalFrozen } from '../unifier/index.js';
 import type { Mends } from './mends.js';
 import { declarationProcedure, lexicalRuleArguments, ownerOfEntry } from './replay.js';
-import { type Failure, type Tracer, UNSATISFIABLE } from './tracer.js';
+import { type Failure, Reach, type Tracer, UNSATISFIABLE } from './tracer.js';
+import { ViableDaughters } from './viable-daughters.js';
 
 /**
  * What is wrong with an edge or an entry. `own` has the keys of the failures in its own step, and `keys` the distinct
@@ -51,6 +52,7 @@ export class TolerantChart {
   /** For each declaration with an error that `failedEntries` has met, what it nearly gives. */
   readonly unsatisfiable: Entry[] = [];
   private readonly costs = new Map<object, Cost>();
+  private readonly morphs = new Map<LexicalRule, Procedure>();
   private readonly spelled = new Map<LexicalRule, Map<string, string[]>>();
 
   constructor(
@@ -183,17 +185,21 @@ export class TolerantChart {
     this.attempt('', () => {
       const { heap, sorts } = this.tracer.machine;
       const { name, place, clauses } = rule.procedure;
-      const morphs = clauses.map(({ head, body }) => ({
-        head: head.slice(2),
-        body: body.kind === 'and' ? body.parts[body.parts.length - 1] : body,
-      }));
+      const morphs =
+        this.morphs.get(rule) ??
+        assemble(
+          sorts,
+          name,
+          place,
+          clauses.map(({ head, body }) => ({
+            head: head.slice(2),
+            body: body.kind === 'and' ? body.parts[body.parts.length - 1] : body,
+          })),
+        );
+      this.morphs.set(rule, morphs);
       const args = lexicalRuleArguments(this.tracer, 0, entry).slice(2);
       this.tracer.most = 0;
-      this.tracer.solve(
-        assemble(sorts, name, place, morphs),
-        args,
-        () => words.push(spell(heap, args[1], place)) < BEAM,
-      );
+      this.tracer.solve(morphs, args, () => words.push(spell(heap, args[1], place)) < BEAM);
     });
     return words;
   }
@@ -262,7 +268,8 @@ export class TolerantChart {
           if (rivals.length >= BEAM) continue;
         }
         here.push(edge);
-        for (const rule of this.mends.rules) waiting.push(...this.combine(rule, edge, starting, empties));
+        for (const rule of this.tracer.reach === Reach.All ? this.mends.rules : this.tracer.compiled.rules)
+          waiting.push(...this.combine(rule, edge, starting, empties));
       }
       starting.set(from, here);
     }
@@ -311,28 +318,43 @@ export class TolerantChart {
     const { machine } = tracer;
     const { heap } = machine;
     const made: Edge[] = [];
+    /** With principles, daughters that go together mostly do so in failing ways too, by a wrong disjunct. */
+    const sound: Edge[][] = [];
+    const keysOf = (edges: Edge[]): string[] => [
+      ...this.keysOfRule(rule),
+      ...edges.flatMap((edge) => this.costOf(edge).keys),
+    ];
+    const failuresIn = (edges: Edge[]): number => new Set(keysOf(edges)).size;
+    const { compiled } = tracer;
+    const openings = compiled.program.dialect === 'trale' && !wantsMore ? compiled.emptiesFor(false).openings : [];
+    const viable = new ViableDaughters(
+      openings,
+      rule,
+      fresh,
+      (edges) => tracer.reach !== Reach.All || failuresIn(edges) >= this.most,
+    );
+    if (viable.isHopeless || failuresIn([fresh]) > this.most) return made;
     this.attempt(rule.procedure.name, () => {
       const count = heap.allocate(1);
       heap.cells[count] = 0;
       const taken: Edge[] = [];
       const daughters = (): Edge[] => taken.slice(0, heap.cells[count]);
-      const keysOf = (edges: Edge[]): string[] => [
-        ...this.keysOfRule(rule),
-        ...edges.flatMap((edge) => this.costOf(edge).keys),
-      ];
+      /** For each daughter, what may be taken. */
+      const options: Edge[][] = [];
       const endOf = (edges: Edge[]): number => Math.max(...edges.map(({ to }) => to));
       tracer.inherited = () => keysOf(daughters());
       machine.supplier = {
         supply: (attempt, last) => {
           const before = daughters();
-          const leading = last || before.length >= MOST_LEADING_EMPTIES ? [] : empties;
-          const options = before.includes(fresh)
-            ? [...(starting.get(endOf(before)) ?? []), ...empties]
-            : [fresh, ...leading];
-          const spent = keysOf(before);
-          const isAffordable = (edge: Edge): boolean =>
-            new Set([...spent, ...this.costOf(edge).keys]).size <= this.most;
-          const next = options.filter(isAffordable)[attempt];
+          if (attempt === 0) {
+            const leading = last || before.length >= MOST_LEADING_EMPTIES ? [] : empties;
+            const all = before.includes(fresh)
+              ? [...(starting.get(endOf(before)) ?? []), ...empties]
+              : [fresh, ...leading];
+            const affordable = all.filter((edge) => failuresIn([...before, edge]) <= this.most);
+            options[before.length] = viable.after(before, affordable);
+          }
+          const next = options[before.length][attempt];
           if (attempt === 0 && before.includes(fresh)) wantsMore?.(before.length, endOf(before));
           if (!next || before.length >= MOST_DAUGHTERS) return Outcome.Failure;
           taken[before.length] = next;
@@ -342,9 +364,10 @@ export class TolerantChart {
         },
       };
       const mother = [heap.blank(BOT)];
-      tracer.solve(tracer.watch(rule.procedure), mother, (failures) => {
+      tracer.solve(tracer.rule(rule, 'search'), mother, (failures) => {
         const parts = daughters();
         const keys = new Set([...keysOf(parts), ...failures.map(({ key }) => key)]);
+        if (failures.length === 0 && compiled.program.dialect === 'trale') sound.push(parts);
         if (!parts.includes(fresh) || keys.size === 0 || keys.size > this.most) return true;
         // A goal can hold in endless ways, of which a few will do.
         const isLike = ({ steps: [step] }: Edge): boolean => daughtersOf(step).every((edge, i) => edge === parts[i]);
@@ -354,6 +377,9 @@ export class TolerantChart {
         return made.push(this.recordCost(edge, parts, failures, rule)) < MOST_WAYS;
       });
     });
-    return made;
+    const isNeedless = (edge: Edge): boolean =>
+      this.costOf(edge).own.length > 0 &&
+      sound.some((parts) => daughtersOf(edge.steps[0]).every((part, i) => part === parts[i]));
+    return made.filter((edge) => !isNeedless(edge));
   }
 }

@@ -17,10 +17,12 @@ import {
   type Watcher,
 } from '../clauses/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
+import type { Rule } from '../parser/index.js';
 import { type Place, variable } from '../reader/index.js';
 import { BOT } from '../signature/index.js';
 import { FIRST_ROOT, type Frozen, identical, install } from '../unifier/index.js';
 import { PrincipleCalls } from './principle-calls.js';
+import { type RuleForms, withSkeletons } from './skeletons.js';
 
 /** What one description said of a node. A `value` is the node under a feature that was named. */
 export interface Contribution {
@@ -83,6 +85,14 @@ enum Mode {
   TolerantGoal,
 }
 
+/** What a search tolerates. With the first two, each daughter by itself must fit its rule, which is a far smaller search. */
+export enum Reach {
+  /** Clashes of types without features, as of case or number. */
+  Values,
+  BetweenDaughters,
+  All,
+}
+
 /** Failures with one key count as one, so without this bound a relation could tolerate the same clash for ever. */
 const MOST_FAILURES_A_STEP = 4;
 
@@ -93,6 +103,7 @@ export class Tracer implements Watcher {
   readonly machine: Machine;
   /** How many different failures an analysis may have. */
   most = 0;
+  reach = Reach.All;
   /** Whether contributions are kept. A search needs none. */
   recording = false;
   /** The word or rule being run. */
@@ -112,6 +123,7 @@ export class Tracer implements Watcher {
   private calls?: PrincipleCalls;
   private current?: Contribution;
   private furthest?: Clash & { progress: number };
+  private readonly forms = new Map<Rule, RuleForms | undefined>();
   private readonly watched = new Map<Procedure, Procedure>();
 
   constructor(readonly compiled: CompiledGrammar) {
@@ -191,6 +203,28 @@ export class Tracer implements Watcher {
     const watched = this.watched.get(procedure) ?? this.assemble(procedure.name, procedure.place, procedure.clauses);
     this.watched.set(procedure, watched);
     return watched;
+  }
+
+  /** A rule in the form for the search, or for the replay of a step that the search has found. */
+  rule(rule: Rule, use: keyof RuleForms): Procedure {
+    if (!this.forms.has(rule)) this.forms.set(rule, withSkeletons(this, rule));
+    return this.forms.get(rule)?.[use] ?? this.watch(rule.procedure);
+  }
+
+  /** The goal, with no failure tolerated in it. */
+  strictly(goal: Goal): Goal {
+    return this.inMode(Mode.StrictGoal, goal);
+  }
+
+  private inMode(mode: Mode, goal: Goal): Goal {
+    const make = new Builder(goal.origin.place);
+    const enter = (next: Mode): Goal =>
+      make.native(({ heap }) => {
+        heap.set(this.state + MODE, next);
+        if (next === Mode.StrictGoal) this.furthest = undefined;
+        return Outcome.Success;
+      });
+    return make.all(enter(mode), goal, enter(Mode.Description));
   }
 
   assemble(name: string, place: Place, clauses: Clause[]): Procedure {
@@ -318,7 +352,7 @@ export class Tracer implements Watcher {
     // A relation tells its clauses apart by the shape of a list, so there that clash is no fault.
     if (isList && mode !== Mode.Description) return false;
     const hasFeatures = sorts.some((sort) => arities[sort] > 0);
-    if (hasFeatures && mode === Mode.ValueGoal) return false;
+    if (hasFeatures && (mode === Mode.ValueGoal || this.reach === Reach.Values)) return false;
     const own = this.failed.slice(0, this.get(FAILURES));
     // A node of the wrong type refuses each feature that is asked of it, which is one failure.
     const isAgain = (failure: Failure): boolean =>
@@ -342,19 +376,16 @@ export class Tracer implements Watcher {
     if (!isStated) return goal.kind === 'opaque' ? this.excusable(goal.goal, true) : goal;
     const make = new Builder(goal.origin.place);
     const test = (holds: () => boolean): Goal => make.native(() => (holds() ? Outcome.Success : Outcome.Failure));
-    const enter = (mode: Mode): Goal =>
-      make.native(({ heap }) => {
-        heap.set(this.state + MODE, mode);
-        if (mode === Mode.StrictGoal) this.furthest = undefined;
-        return Outcome.Success;
-      });
-    const run = (mode: Mode): Goal => make.all(enter(mode), make.opaque(goal), enter(Mode.Description));
+    const run = (mode: Mode): Goal => this.inMode(mode, make.opaque(goal));
     const key = `goal ${goal.origin.place.offset}`;
     const passOver = test(() => this.tolerates({ kind: 'goal', goal, nearest: this.furthest, key, penalty: 3 }));
     const otherwise = make.ifThen(
       run(Mode.ValueGoal),
       make.all(),
-      make.ifThen(run(Mode.TolerantGoal), make.all(), passOver),
+      make.all(
+        test(() => this.reach !== Reach.Values),
+        make.ifThen(run(Mode.TolerantGoal), make.all(), passOver),
+      ),
     );
     return make.ifThen(
       test(() => this.get(MODE) !== Mode.Description || this.most === 0),

@@ -27,10 +27,12 @@ import { Mends, rootRule } from './mends.js';
 import { openListReasons } from './open-lists.js';
 import { citeContribution, citeOrigin, type FailedStep, Replay } from './replay.js';
 import { TolerantChart } from './tolerant-chart.js';
-import { type Activation, type Contribution, type Side, Tracer, UNSATISFIABLE } from './tracer.js';
+import { type Activation, type Contribution, Reach, type Side, Tracer, UNSATISFIABLE } from './tracer.js';
 
 const MOST_FAILURES = 3;
-const MOST_REPLAYS = 24;
+/** A replay of a TRALE grammar's step runs all the principles. */
+const MOST_REPLAYS = { ale: 24, trale: 6 };
+const MOST_ROOT_REPLAYS = 3;
 const MOST_CLAUSES = 4;
 /** For a rule that has no satisfier, where no analysis of the sentence shows that it matters. */
 const PENALTY_FOR_UNSATISFIABLE = 0.55;
@@ -121,7 +123,9 @@ class Explainer {
       );
       reasonSearch.found.push(plainCandidate('no-tree', `there is no rule ${label}${hint}`, []));
     } else {
-      for (let most = 1; most <= MOST_FAILURES; most++) {
+      const hasQuickReason =
+        question.compiled.program.dialect === 'trale' && this.unknown.length === 0 && this.searchQuickly();
+      for (let most = 1; most <= MOST_FAILURES && !(hasQuickReason && this.isBrief); most++) {
         // Any phrase can be forced into some rule by one clash of categories, so the search looks one further than
         // that.
         const hadSome = reasonSearch.found.length > 0;
@@ -136,6 +140,29 @@ class Explainer {
       this.reportWarnings();
     }
     return reasonSearch.conclude();
+  }
+
+  /**
+   * With principles the whole search may not end in time. So small ones come first: for a parse that only the root
+   * description refuses, and for one failure between daughters that each fit their rule.
+   */
+  private searchQuickly(): boolean {
+    const { reasonSearch, tracer, root } = this;
+    const sound = this.question.edges.filter((edge) => this.isWanted(edge));
+    if (root && sound.length > 0)
+      reasonSearch.stage(0.2, (budget) => {
+        const chart = new TolerantChart(tracer, MOST_FAILURES, budget, this.mends);
+        for (const edge of chart.above(sound, root).slice(0, MOST_ROOT_REPLAYS))
+          this.reportAnalysis(edge, chart, budget);
+      });
+    for (const reach of [Reach.Values, Reach.BetweenDaughters]) {
+      const hadSome = reach !== Reach.Values && reasonSearch.found.length > 0;
+      if (hadSome && this.isBrief) break;
+      tracer.reach = reach;
+      reasonSearch.stage(hadSome ? 0.3 : 0.7, (budget) => this.tolerantChart(1, budget));
+    }
+    tracer.reach = Reach.All;
+    return reasonSearch.found.length > 0;
   }
 
   private get words(): string[] {
@@ -155,7 +182,9 @@ class Explainer {
     const { edges, empties } = this.question;
     const tolerantChart = this.newTolerantChart(most, budget);
     const lexical = this.words.map((word, i) =>
-      tolerantChart.failedEntries(word).map((entry) => tolerantChart.edgeOf(entry, this.span.from + i)),
+      (this.tracer.reach === Reach.All ? tolerantChart.failedEntries(word) : []).map((entry) =>
+        tolerantChart.edgeOf(entry, this.span.from + i),
+      ),
     );
     const ofUnknown = lexical.filter((_, i) => this.unknown.some(({ word }) => word === this.words[i]));
     const lacksAnyEntry = ofUnknown.some((entries) => entries.length === 0);
@@ -163,7 +192,8 @@ class Explainer {
     const sound = edges.filter((edge) => this.isWanted(edge));
     const results = this.root ? tolerantChart.above([...sound, ...whole], this.root) : whole;
     const wanted = results.filter((edge) => this.isWanted(edge) && tolerantChart.costOf(edge).keys.length === most);
-    for (const edge of (wanted.length > 0 ? wanted : ofUnknown.flat()).slice(0, MOST_REPLAYS))
+    const replays = MOST_REPLAYS[this.question.compiled.program.dialect];
+    for (const edge of (wanted.length > 0 ? wanted : ofUnknown.flat()).slice(0, replays))
       this.reportAnalysis(edge, tolerantChart, budget);
     // A word that has lost an entry is a reason in itself, even if no one repair gives the sentence an analysis.
     const lost = [
@@ -173,7 +203,7 @@ class Explainer {
       ...tolerantChart.unsatisfiable.map((entry) => tolerantChart.edgeOf(entry, this.span.from)),
     ];
     for (const edge of most === 1 ? lost : []) this.reportAnalysis(edge, tolerantChart, budget, PENALTY_FOR_LOST_ENTRY);
-    if (most === 1) this.reportLostEntries(tolerantChart);
+    if (most === 1 && this.tracer.reach === Reach.All) this.reportLostEntries(tolerantChart);
   }
 
   /** The entries for these words, or for their stems, that were left out for an error. */

@@ -1,6 +1,6 @@
 import { type DefinitionKind, type Description, Stopped, type Structure } from '../../model/index.js';
 import { Source } from '../../text/index.js';
-import { explainFailure, findSatisfiers, translate } from '../clauses/index.js';
+import { explainFailure, findSatisfiers, Machine, translate } from '../clauses/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
 import type { Entry } from '../lexicon/index.js';
 import { argumentsOf, compound, Fault, indicator, locate, readTerm, type Term, withinDepth } from '../reader/index.js';
@@ -16,13 +16,15 @@ export type Answer = () => Description;
 const MOST_SHOWN = 32;
 const LOOK_UP_SECONDS = 2;
 
-function structureOf(compiled: CompiledGrammar, frozen: Frozen, labels?: string[]): Structure {
+type Runner = Pick<CompiledGrammar, 'program' | 'scope' | 'machine'>;
+
+function structureOf(compiled: Runner, frozen: Frozen, labels?: string[]): Structure {
   return addResidueAndMrs(compiled, toStructure(frozen, compiled.scope.sorts, labels), frozen);
 }
 
 /** Adds to `answers` the satisfiers of what `read` makes of a term, until there are `most`. */
 export function satisfy(
-  compiled: CompiledGrammar,
+  compiled: Runner,
   term: Term,
   read: QuestionReader,
   shown: Description,
@@ -45,7 +47,7 @@ export function satisfy(
 }
 
 /** The first satisfiers, or the text alone with the reason why there is none. */
-function expand(compiled: CompiledGrammar, term: Term, read: QuestionReader, shown: Description): Description[] {
+function expand(compiled: Runner, term: Term, read: QuestionReader, shown: Description): Description[] {
   const answers: Answer[] = [];
   let trouble = '';
   try {
@@ -138,7 +140,12 @@ export function describeDeclaration(
     principle?.replace('the principle on', 'PRINCIPLE:') ?? `${kind.toUpperCase().replace('-', ' ')}: ${name}`;
   const shown = { title, source: locate(place), text };
   if (term.name === 'forall') return [shown];
-  return expand(compiled, term, principle ? askPrinciple : DECLARATION_QUESTIONS[kind], shown);
+  if (!principle) return expand(compiled, term, DECLARATION_QUESTIONS[kind], shown);
+  // A principle is shown without the others, which would bury what it says.
+  const { program, scope, machine } = compiled;
+  const bare = new Machine(scope.sorts, scope.names, [...machine.procedures], new Map());
+  Object.assign(bare, { budget: machine.budget, prolog: machine.prolog });
+  return expand({ program, scope, machine: bare }, term, askPrinciple, shown);
 }
 
 /** A macro, clause or function is named with or without `/arity`. */

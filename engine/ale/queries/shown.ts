@@ -6,7 +6,11 @@ import { mrsOf } from './mrs.js';
 import { waitingGoalsIn } from './residue.js';
 
 /** Gives the structure, which was made of `frozen`, its waiting goals and its MRS. */
-export function addResidueAndMrs({ program, scope }: CompiledGrammar, structure: Structure, frozen: Frozen): Structure {
+export function addResidueAndMrs(
+  { program, scope }: Pick<CompiledGrammar, 'program' | 'scope'>,
+  structure: Structure,
+  frozen: Frozen,
+): Structure {
   if (program.dialect !== 'trale') return structure;
   const labels = structure.roots.map(({ label }) => label ?? '');
   structure.residue = waitingGoalsIn(frozen, scope, labels);

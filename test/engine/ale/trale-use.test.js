@@ -86,7 +86,13 @@ describe('reasons and sources', () => {
     );
   });
 
-  test('so is a woken goal', async () => {
+  test('a clash between daughters comes before a daughter that fits no rule', () => {
+    expect(example.parse('The dogs sleeps.').why().reasons[0].message).toMatch(
+      /^in the rule specifier_head, the principle on head_specifier_phrase #2 \(theory.pl:\d+\) fails on the mother: synsem:ind:num of "the dogs" is (pl|sg)/,
+    );
+  });
+
+  test('a woken goal that fails is named too', async () => {
     const grammar = await small(`never(X) if when(X=no, fail).
 word *> a:A goal never(A).
 w ---> word. r rule phrase ===> cat> (word,a:no), cat> word.`);
