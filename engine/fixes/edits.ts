@@ -9,7 +9,7 @@ import {
   Source,
   type SourceReader,
 } from '../text/index.js';
-import type { Edit, Fix } from './fix.js';
+import type { Fix } from './fix.js';
 import { commonPrefix, type Splice, spliced } from './passage.js';
 
 /** Reads these sources, of which a later one replaces an earlier one of the same file. */
@@ -80,7 +80,7 @@ export function editsOf(source: Source, splices: Splice[]): Pick<Fix, 'edits' | 
       return length;
     });
     const column = [...before.slice(0, from)].length + 1;
-    made.edits.push({ file, line, column, old: before.slice(from, to), new: splice.text } satisfies Edit);
+    made.edits.push({ file, line, column, old: before.slice(from, to), new: splice.text });
     made.lines.push({ file, line, before, after: spliced(before, [{ ...splice, from, to }]) });
   }
   return made;

@@ -3,8 +3,7 @@
 export type { Clues } from './clues.js';
 export { editedSource, readerOf } from './edits.js';
 export { isAsExpected, type Outcome } from './effect.js';
-export type { CountChange, Edit, Effect, Fix, Fixes, FixOptions } from './fix.js';
-export type { Likeness } from './likeness.js';
+export type { CountChange, Edit, Fix, Fixes, FixOptions } from './fix.js';
 export {
   type Candidate,
   closerOf,

@@ -221,7 +221,12 @@ export class FixSearch {
     const { interrupted, print } = this.parsing;
     const sourceOf = readerOf([...this.mender.sources, editedSource(source, splices)]);
     const outcome = await this.timed(async () => {
-      const grammar = await this.grammar.recompile('changed', { sourceOf, interrupted, print });
+      const grammar = await this.grammar.recompile('changed', {
+        sourceOf,
+        interrupted,
+        print,
+        timeout: this.options.timeout,
+      });
       const parse = grammar.parse(this.parse.sentence, { ...this.parsing, timeout: 4 * (this.parsing.timeout ?? 0) });
       return this.isWanted(parse) ? { grammar, parse, diagnostics: this.diagnosticsOf(grammar) } : undefined;
     });

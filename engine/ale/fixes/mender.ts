@@ -54,9 +54,12 @@ class AleMender implements Mender {
 
   /** A word may lack the very entry that a lexical rule should have made, so look-alikes count as its own too. */
   private entriesOfSentence(clues: Clues): Declaration[] {
-    const { lexicon, lexicalRules } = this.compiled;
+    const { lexicon } = this.compiled;
+    // By the text, since the only lexical rule may be the one that does not compile.
+    const hasLexicalRules = this.sources.some(({ text }) => text.includes('morphs'));
     const words = this.parse.tokens.map(({ text }) => text);
     const places = words.flatMap((word) => lexicon.get(word) ?? []).map(({ place }) => place);
+    // An irregular form is spelt out in its rule, as in `go becomes went`.
     const spelled = this.passages
       .filter(({ kind }) => kind === 'rule')
       .flatMap(({ tokens }) => tokens.flatMap(({ text }, i) => (words.includes(tokens[i + 2]?.text) ? text : [])));
@@ -65,14 +68,9 @@ class AleMender implements Mender {
       places.some(
         ({ source, offset }) => offset >= entry.from && offset < entry.to && source.path === entry.source.path,
       ) ||
-      (lexicalRules.length > 0 && spelled.includes(entry.name)) ||
-      (this.hasLexicalRules && words.some((word) => shareStem(word, entry.name))) ||
+      (hasLexicalRules && (spelled.includes(entry.name) || words.some((word) => shareStem(word, entry.name)))) ||
       (clues.diagnosticsIn(entry).length > 0 && entry.tokens.some(({ text }) => words.includes(text)));
     return this.passages.filter((passage) => passage.kind === 'entry' && isOwn(passage));
-  }
-
-  private get hasLexicalRules(): boolean {
-    return this.sources.some(({ text }) => text.includes('morphs'));
   }
 
   suspects(clues: Clues): Declaration[] {

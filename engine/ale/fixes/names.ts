@@ -20,7 +20,7 @@ const FOR_A_MISFIT = 4;
 const FOR_A_SINGLETON = 2;
 const MOST_RELATIVES = 24;
 
-export function arityAt(tokens: Token[], index: number): number {
+function arityAt(tokens: Token[], index: number): number {
   if (tokens[index + 1]?.text !== '(' || tokens[index + 1].from !== tokens[index].to) return 0;
   const end = closerOf(tokens, index + 1);
   let arity = 1;

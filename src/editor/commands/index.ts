@@ -13,6 +13,7 @@ import { errorCommands } from './errors.js';
 import { exportCommands } from './export.js';
 import { featureCommands } from './features.js';
 import { fileCommands } from './files.js';
+import { fixCommands } from './fixes.js';
 import { generateCommands } from './generate.js';
 import { helpCommands } from './help.js';
 import { keepingCommands } from './keeping.js';
@@ -43,6 +44,7 @@ import { xleViewCommands } from './xle-views.js';
 export const COMMANDS: Commands = {
   ...parseCommands,
   ...whyCommands,
+  ...fixCommands,
   ...ambiguityCommands,
   ...rankingCommands,
   ...generateCommands,

@@ -8,7 +8,6 @@ import type { Result } from '../state/result.js';
 import { EdgesBuffer, TreeBuffer } from '../state/tree-buffers.js';
 import { ListBuffer } from '../text/view-buffer.js';
 import { commandsIn, needsGrammar } from './conditions.js';
-import { fixCommands } from './fixes.js';
 import { onResult, parseItem } from './parse.js';
 import { inTests } from './tests.js';
 
@@ -69,7 +68,6 @@ async function structureAtPoint({ buffer, point, session }: Editor): Promise<{ n
 }
 
 export const whyCommands: Commands = {
-  ...fixCommands,
   'why-not': onResult(
     'Say why the sentence has no solution, a starred one, or too many',
     (result, editor) => explainSentence(editor, result),

@@ -162,6 +162,22 @@ it('exchanges daughters that are macros', async () => {
   expect(fixes[0].lines).toMatchObject([{ after: 'VP --> HEAD OBJECT.' }]);
 });
 
+it('mends a TRALE grammar', async () => {
+  const sound = `signature(signature).
+root_symbol((sign, cat:s)).
+word(C) := (sign, cat:C).
+clause ## (sign, cat:s) ===> cat> (cat:n), cat> (cat:v).
+wug ~~> @word(n).
+fep ~~> @word(n).
+dax ~~> @word(v).
+`;
+  const spoilt = sound.replace('wug ~~> @word(n)', 'wug ~~> @wrod(n)');
+  const signature = 'type_hierarchy\nbot\n  sign cat:cat\n  cat\n    s\n    n\n    v\n.\n';
+  const grammar = await loadGrammar(join(scratch({ 'theory.pl': spoilt, signature }).path, 'theory.pl'));
+  const { fixes } = await findFixes(grammar, grammar.parse('wug dax'), { most: 1 });
+  expect(applied(spoilt, fixes[0])).toBe(sound);
+});
+
 it('adds several fields to the CONFIG at once', async () => {
   const spoilt = LFG.replace(/ {2}(RULES|TEMPLATES|LEXENTRIES).*\n/g, '');
   const { fixes } = await search(spoilt, 'owls nap');
