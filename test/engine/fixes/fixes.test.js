@@ -167,11 +167,11 @@ it('mends a TRALE grammar', async () => {
 root_symbol((sign, cat:s)).
 word(C) := (sign, cat:C).
 clause ## (sign, cat:s) ===> cat> (cat:n), cat> (cat:v).
-wug ~~> @word(n).
-fep ~~> @word(n).
-dax ~~> @word(v).
+wug ---> @word(n).
+fep ---> @word(n).
+dax ---> @word(v).
 `;
-  const spoilt = sound.replace('wug ~~> @word(n)', 'wug ~~> @wrod(n)');
+  const spoilt = sound.replace('wug ---> @word(n)', 'wug ---> @wrod(n)');
   const signature = 'type_hierarchy\nbot\n  sign cat:cat\n  cat\n    s\n    n\n    v\n.\n';
   const grammar = await loadGrammar(join(scratch({ 'theory.pl': spoilt, signature }).path, 'theory.pl'));
   const { fixes } = await findFixes(grammar, grammar.parse('wug dax'), { most: 1 });
