@@ -35,7 +35,7 @@ interface Progress {
 const PENALTY_PER_PLACE = 0.3;
 const PENALTY_PER_USE = 0.1;
 /** Most entries are not meant to undergo a given lexical rule, least of all if another has made the word already. */
-const PENALTY_FOR_LEXICAL_RULE = { derived: 0.8, underived: 0.1 };
+const PENALTY_FOR_LEXICAL_RULE = { derived: 0.8, underived: 0.1, idle: 0.5 };
 /** For exchanging the daughters of a rule that has applied in the sentence as it is. */
 const PENALTY_FOR_WORKING_RULE = 0.6;
 const FREE: Cost = { own: [], keys: [], penalties: new Map(), failures: 0, penalty: 0 };
@@ -88,9 +88,12 @@ export class TolerantChart {
     const mend = by && this.mends.byRule.get(by);
     const works = mend && 'original' in mend && this.rules.applied.has(mend.original);
     if (mend) penalties.set(mend.key, mend.penalty + (works ? PENALTY_FOR_WORKING_RULE : 0));
-    else if (by && 'word' in made && own.some((key) => key !== UNSATISFIABLE)) {
+    else if (by && 'word' in made && own.length > 0) {
       const isDerived = this.tracer.compiled.lexicon.get(made.word)?.some(({ derived }) => derived);
-      penalties.set(by.name, PENALTY_FOR_LEXICAL_RULE[isDerived ? 'derived' : 'underived']);
+      penalties.set(
+        by.name,
+        PENALTY_FOR_LEXICAL_RULE[own.includes(UNSATISFIABLE) ? 'idle' : isDerived ? 'derived' : 'underived'],
+      );
     }
     // A rule that contradicts itself must fail once, so only its further failures count against an analysis.
     const [inevitable] = failures
@@ -232,9 +235,9 @@ export class TolerantChart {
       });
     });
     const sound = found.filter((entry) => this.costOf(entry).own.length === 0);
-    if (sound.length > 0 || tracer.neverHolding.has(rule.procedure.name)) return sound.length > 0 ? sound : found;
-    // A rule that works elsewhere rightly refuses an entry of another shape, and what another rule has made: "walks" is
-    // no input to the plural. That is a reason only for a word that is unknown.
+    if (sound.length > 0) return sound;
+    // A rule rightly refuses an entry of another shape, and what another rule has made: "walks" is no input to the
+    // plural. That is a reason only for a word that is unknown.
     const isSlight = (entry: Entry): boolean => !from.derived && !misshapen.has(entry);
     return found.filter((entry) => isSlight(entry) || !tracer.compiled.lexicon.has(entry.word));
   }

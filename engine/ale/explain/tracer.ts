@@ -274,6 +274,8 @@ export class Tracer implements Watcher {
 
   before(said: Description): Native {
     return ({ args }) => {
+      // What the engine's own procedures say is blamed on the description that called them.
+      if (said.origin.place.offset === 0) return Outcome.Success;
       // The engine's own variables only pass a node to a principle.
       if (this.compiled.program.dialect === 'trale' && said.kind === 'variable' && said.variable.name === '_')
         return Outcome.Success;

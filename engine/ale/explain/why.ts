@@ -38,6 +38,7 @@ const MOST_CLAUSES = 4;
 const PENALTY_FOR_UNSATISFIABLE = 0.55;
 /** An entry without a satisfier is an error about a word of the sentence. */
 const PENALTY_FOR_LOST_ENTRY = -2;
+const PENALTY_FOR_IDLE_LEXICAL_RULE = 0.9;
 const BONUS_FOR_WARNING = 2;
 const PENALTY_FOR_NO_TREE = 50;
 /** Any phrase can be forced into any rule by a clash of its whole category. */
@@ -202,7 +203,16 @@ class Explainer {
       ),
       ...tolerantChart.unsatisfiable.map((entry) => tolerantChart.edgeOf(entry, this.span.from)),
     ];
-    for (const edge of most === 1 ? lost : []) this.reportAnalysis(edge, tolerantChart, budget, PENALTY_FOR_LOST_ENTRY);
+    for (const edge of most === 1 ? lost : []) {
+      // A lexical rule that applies to no word may be waiting for words that the grammar has not got yet.
+      const isDerived = edge.steps.some((step) => 'entry' in step && step.entry.derived);
+      this.reportAnalysis(
+        edge,
+        tolerantChart,
+        budget,
+        isDerived ? PENALTY_FOR_IDLE_LEXICAL_RULE : PENALTY_FOR_LOST_ENTRY,
+      );
+    }
     if (most === 1 && this.tracer.reach === Reach.All) this.reportLostEntries(tolerantChart);
   }
 

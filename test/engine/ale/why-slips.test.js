@@ -73,3 +73,8 @@ it('explains a result that its description refuses', async () => {
   const [reason] = (await slipped('', '')).parse('the cat', { description: 's' }).why().reasons;
   expect(reason.message).toMatch(/^in the description of the result, "the cat" is np from the rule plain, but s/);
 });
+
+it('puts a clash before a lexical rule that applies to no word', async () => {
+  const grammar = await slipped('the --->', 'idle lex_rule (v,comps:[pp]) **> comps:[] morphs X becomes X. the --->');
+  expect(why(grammar, 'they purrs').reasons[0].message).toMatch(/^in the rule clause, num of "they"/);
+});
