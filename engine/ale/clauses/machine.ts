@@ -12,7 +12,7 @@ import { Outcome, type Supplier } from './natives.js';
 import { Builder, type Clause, type Delay, type Origin } from './syntax.js';
 
 /** The calls and backtracks between two looks at the budget. */
-const FUEL = 64;
+const FUEL = 256;
 /** After so many of those, a machine has enough to do for WebAssembly to pay. */
 const BUSY = 256;
 

@@ -55,8 +55,9 @@ class Chart {
     this.here.push(edge);
     const sample = this.paths.sample(this.freezer, edge);
     for (let i = 0; i < openings.length; i++) {
-      const { first, second, pair } = openings[i];
-      if (first && sample[first.place] === 1) continue;
+      const { first } = openings[i];
+      if (first !== undefined && sample[first.place] === 1) continue;
+      const { second, pair } = openings[i];
       if (second) seconds[i] ??= this.fitting(second, starting);
       const possible = seconds[i];
       if (possible?.length === 0 || first?.findsClash(edge.frozen)) continue;

@@ -10,7 +10,7 @@ const MOST_PATHS = 160;
 /** How far the search for a new clash goes: in features, and in nodes. */
 const MOST_DEPTH = 10;
 const MOST_VISITS = 60;
-const MOST_SKIPPED = 32;
+const MOST_SKIPPED = 64;
 
 /** A structure, with the kernel's sample of it: see `sample` there. */
 export interface Sampled {
@@ -25,6 +25,9 @@ let versions = 0;
 export class Paths {
   private version = ++versions;
   private patterns = 0;
+  /** The array that the kernel last wrote a sample into, and that part of it. A view costs more to make than to copy. */
+  private links?: Int32Array;
+  private taken?: Int32Array;
   private readonly places = new Map<string, number>();
   private readonly steps: number[] = [];
   private readonly tests: number[] = [];
@@ -68,7 +71,9 @@ export class Paths {
     freezer.load(edge.frozen);
     heap.kernel.sample();
     edge.sample = freezer.allocate(length);
-    edge.sample.set(heap.links.subarray(0, length));
+    if (this.taken?.length !== length || this.links !== heap.links) this.taken = heap.links.subarray(0, length);
+    this.links = heap.links;
+    edge.sample.set(this.taken);
     return edge.sample;
   }
 }
@@ -110,7 +115,7 @@ class ClashFinder {
       this.fruitless = 0;
       return [inPattern.concat(found), inEdge.concat(found)];
     }
-    this.fruitless = Math.min(this.fruitless + 1, MOST_SKIPPED);
+    this.fruitless = Math.min(this.fruitless + 1 + (this.fruitless >> 1), MOST_SKIPPED);
     return undefined;
   }
 
