@@ -102,8 +102,12 @@ export class Translator {
         return { kind: 'or', parts: operands(term, ';').map(inner), origin };
       case ':/2':
         return { kind: 'feature', feature: this.feature(args[0]), value: inner(args[1]), origin };
-      case '==/2':
+      case '==/2': {
+        // With ALE 4's priorities, `h:[f]==[g]` is read as `(h:[f])==[g]`.
+        const [feature, left] = match(args[0], ':', 2) ?? [];
+        if (feature) return inner(compound(':', [feature, compound('==', [left, args[1]], left.place)], term.place));
         return { kind: 'paths', left: this.path(args[0]), right: this.path(args[1]), origin };
+      }
       case '=\\=/1':
         return { kind: 'inequation', other: inner(args[0]), origin };
       case 'a_/1':

@@ -85,14 +85,14 @@ export class Memory implements Arrays {
   conditions = fresh();
   checks = fresh();
   arities = fresh();
-  extensional: Uint8Array;
-  unconstrained: Uint8Array;
-  constraints: Int32Array;
-  general: Int32Array;
-  features: Int32Array;
-  introducers: Int32Array;
-  slots: Uint16Array;
-  joins: Int16Array;
+  declare extensional: Arrays['extensional'];
+  declare unconstrained: Arrays['unconstrained'];
+  declare constraints: Arrays['constraints'];
+  declare general: Arrays['general'];
+  declare features: Arrays['features'];
+  declare introducers: Arrays['introducers'];
+  declare slots: Arrays['slots'];
+  declare joins: Arrays['joins'];
   private tolerance?: Tolerance;
   /** What WebAssembly has, once it is asked for; and its kernel again, while all the arrays are the ones there. */
   private home?: { kernel: Kernel; arrays: Arrays };
@@ -105,14 +105,7 @@ export class Memory implements Arrays {
       'extensional' | 'unconstrained' | 'constraints' | 'general' | 'features' | 'introducers' | 'slots' | 'joins'
     >,
   ) {
-    this.extensional = tables.extensional;
-    this.unconstrained = tables.unconstrained;
-    this.constraints = tables.constraints;
-    this.general = tables.general;
-    this.features = tables.features;
-    this.introducers = tables.introducers;
-    this.slots = tables.slots;
-    this.joins = tables.joins;
+    Object.assign(this, tables);
   }
 
   /** The kernel's JavaScript, ready for one call on these arrays. */

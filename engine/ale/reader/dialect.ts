@@ -24,9 +24,10 @@ export function readsOnlyAsTrale(tokens: Token[], source: Source): boolean {
 
 /** `a_ p-q`, in which 3.2.1 sees a function of `a_ p` and `q`. */
 function hasLooseAtom(tokens: Token[]): boolean {
+  const isSign = (token?: Token): boolean => token?.kind === 'name' && /^[-+*/:]$/.test(token.text);
+  const isOperand = (token?: Token): boolean => token?.kind !== 'punctuation' && !isSign(token);
   return tokens.some(
-    ({ kind, text }, i) =>
-      text === 'a_' && kind === 'name' && tokens[i + 2]?.kind === 'name' && /^[-+*/:]$/.test(tokens[i + 2].text),
+    ({ kind, text }, i) => text === 'a_' && kind === 'name' && isOperand(tokens[i + 1]) && isSign(tokens[i + 2]),
   );
 }
 

@@ -24,6 +24,7 @@ test.each([
   ['w ---> a goal true.', 'trale'],
   ['w ---> f:(a_ p-q).', 'trale'],
   ['w ---> f:(a_ (p-q)).', 'ale'],
+  ['w ---> f:(a_ (-(p,q))).', 'ale'],
   ['when(X,Y) if true. p(X) if when(X,a).', 'ale'],
   [':- op(700,xfx,:=). a := b.', 'ale'],
   ['n lex_rule a *> a morphs X becomes X.', 'ale'],
@@ -109,6 +110,7 @@ test('operators serve as words and types, and a_ takes a whole term', async () =
   const grammar = await trale(`:- multifile if/2, fun/1. u sub [dynamic].
     do ---> f:(a_ is). is ---> (f:a_ p-q, g:(a_ ¿)). fun ---> f:dynamic.`);
   expect(await ask(grammar, 'lex is')).toEqual(["sign(f:a_ -(p,q),g:a_ '¿',phon:list)"]);
+  expect(await ask(grammar, 'mgsat hd:[f]==[g]')).toEqual(['ne_list(hd:sign(f:#0=bot,g:#0,phon:list),tl:list)']);
   expect(counts(grammar, ['do', 'fun'])).toEqual([1, 1]);
 });
 
