@@ -1,9 +1,9 @@
 // A result as plain data with texts, for the views and for JSON.
-import { locate, type Place } from '../ale/reader/index.js';
+import { argumentsOf, locate, type Place, type Term } from '../ale/reader/index.js';
 import { writeTerm } from '../lfg/formats/index.js';
 import type { Diagnostic, SourceLocation } from '../text/index.js';
 import type { Pattern } from './syntax.js';
-import { factText } from './terms.js';
+import { factText, nodeIn } from './terms.js';
 import type { Transfer } from './transfer.js';
 
 /** `text` is the rest of the line, or else the pattern as its macros make it. */
@@ -43,14 +43,15 @@ function quoted(place: Place): Quotation {
   return { ...locate(place), text: source.text.slice(offset, offset + 200).split('\n')[0] };
 }
 
-/** With `analysis`, an index from 0, it has the facts of that one alone. */
-export function listingOf(
-  { status, message, failures, faults, output, outcomes }: Transfer,
-  analysis?: bigint,
-): Listing {
-  const isPacked = analysis === undefined;
-  const { choices = [], equivalences = [] } = (isPacked && output?.space) || {};
-  const facts = !output?.solutions ? [] : isPacked ? output.facts : output.analysis(analysis);
+/** The facts about one node are listed together. */
+function ownerOf(fact: Term): number {
+  const [first = fact] = argumentsOf(fact);
+  return nodeIn(first) ?? -1;
+}
+
+export function listingOf({ status, message, failures, faults, output, outcomes }: Transfer): Listing {
+  const { choices = [], equivalences = [] } = output?.solutions ? output.space : {};
+  const facts = output?.solutions ? output.facts : [];
   return {
     status,
     message,
@@ -59,15 +60,17 @@ export function listingOf(
     solutions: output?.solutions ?? 0n,
     choices: choices.map(({ alternatives, context }) => `choice([${alternatives}],${writeTerm(context)})`),
     equivalences: equivalences.map(writeTerm),
-    facts: facts.map(({ context, term, origins }) => ({
-      context: isPacked ? writeTerm(context) : '1',
-      text: factText(term),
-      origins: origins.map(({ rule, used, kept }) => ({
-        rule: quoted(rule.place),
-        used: used.map((own) => factText(own)),
-        kept: kept.map((own) => factText(own)),
+    facts: facts
+      .toSorted((a, b) => ownerOf(a.term) - ownerOf(b.term))
+      .map(({ context, term, origins }) => ({
+        context: writeTerm(context),
+        text: factText(term),
+        origins: origins.map(({ rule, used, kept }) => ({
+          rule: quoted(rule.place),
+          used: used.map((own) => factText(own)),
+          kept: kept.map((own) => factText(own)),
+        })),
       })),
-    })),
     rules: outcomes.map(({ rule, applied, unmatched }) => ({
       rule: quoted(rule.place),
       applied,

@@ -5,4 +5,4 @@
 
 export { AleTopLevel } from './ale/index.js';
 export type { Reply, RunOptions, Session } from './prompt/index.js';
-export { XleTopLevel } from './xle/index.js';
+export { type RuleSets, XleTopLevel } from './xle/index.js';

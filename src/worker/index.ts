@@ -13,3 +13,4 @@ export { Pool } from './pool.js';
 export { threadsWithRoom } from './room.js';
 export type { Service } from './service.js';
 export type { Compilation, GrammarSummary, InView, KeptParse, PromptReply } from './summaries.js';
+export type { ShownFacts } from './transferring.js';

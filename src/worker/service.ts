@@ -59,6 +59,7 @@ import {
   type PromptReply,
   summarize,
 } from './summaries.js';
+import { faultsOfRules, type ShownFacts, shownFacts } from './transferring.js';
 
 export class Service {
   private loaded?: Grammar;
@@ -201,6 +202,18 @@ export class Service {
 
   proof(shown: ShownSemantics, index: bigint, timeout: number): Promise<Glue.ProofStep> {
     return shownProof(shown, index, { ...this.options, timeout });
+  }
+
+  async loadRules(path: string): Promise<void> {
+    await this.tcl.ruleSets.choose(path);
+  }
+
+  facts({ id, index }: InView, timeout: number): Promise<ShownFacts | undefined> {
+    return shownFacts(this.tcl.ruleSets, this.kept(id), { ...this.options, timeout, solution: index });
+  }
+
+  faultsOfRules(path: string): Promise<Diagnostic[]> {
+    return faultsOfRules(this.tcl.ruleSets, path);
   }
 
   detailedSolution(id: string, index: bigint): Promise<Solution> {

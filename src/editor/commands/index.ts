@@ -11,6 +11,7 @@ import { documentationCommands } from './documentation.js';
 import { editingCommands } from './editing.js';
 import { errorCommands } from './errors.js';
 import { exportCommands } from './export.js';
+import { factCommands } from './facts.js';
 import { featureCommands } from './features.js';
 import { fileCommands } from './files.js';
 import { fixCommands } from './fixes.js';
@@ -49,6 +50,7 @@ export const COMMANDS: Commands = {
   ...rankingCommands,
   ...generateCommands,
   ...readingCommands,
+  ...factCommands,
   ...signCommands,
   ...compileCommands,
   ...errorCommands,

@@ -3,6 +3,7 @@ import choices from '../../../keymaps/choices.json' with { type: 'json' };
 import discriminants from '../../../keymaps/discriminants.json' with { type: 'json' };
 import documentation from '../../../keymaps/documentation.json' with { type: 'json' };
 import editing from '../../../keymaps/editing.json' with { type: 'json' };
+import facts from '../../../keymaps/facts.json' with { type: 'json' };
 import global from '../../../keymaps/global.json' with { type: 'json' };
 import grammar from '../../../keymaps/grammar.json' with { type: 'json' };
 import history from '../../../keymaps/history.json' with { type: 'json' };
@@ -46,6 +47,7 @@ export const KEYMAP_FILES = {
   choices,
   strings,
   readings,
+  facts,
   signature,
   type,
   list,

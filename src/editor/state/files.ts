@@ -1,10 +1,11 @@
 import { basename } from 'node:path';
 import { decodeText, type SourceLocation } from '../../../engine/index.js';
-import { Cancelled, canonicalPath, causeOf, Refusal, shortPath } from '../../tasks/index.js';
+import { Cancelled, canonicalPath, causeOf, isRulesText, Refusal, shortPath } from '../../tasks/index.js';
 import { bytesOf, changeStamp, FileBuffer } from '../buffers/file.js';
 import { aleNotation } from '../notation/ale.js';
 import { lfgNotation, SECTION_HEADER } from '../notation/lfg.js';
 import { isSignatureText, signatureNotation } from '../notation/signature.js';
+import { transferNotation } from '../notation/transfer.js';
 import type { Window } from '../windows/window.js';
 import type { Editor } from './editor.js';
 import { Recovery } from './recovery.js';
@@ -89,7 +90,10 @@ export class Files {
     if (!buffer.hasChosenMode) this.guessMode(buffer);
     const names = new Set(session.diagnostics.map(({ file }) => file));
     for (const name of names) if (canonicalPath(name) !== buffer.path) names.delete(name);
-    buffer.markFaults(session.diagnostics.filter(({ file }) => names.has(file)));
+    buffer.markFaults([
+      ...session.diagnostics.filter(({ file }) => names.has(file)),
+      ...session.facts.faultsIn(buffer.path),
+    ]);
   }
 
   private guessMode(buffer: FileBuffer): void {
@@ -99,7 +103,8 @@ export class Files {
       ? formalism === 'lfg'
       : /\.lfg(\.glue)?$/.test(buffer.path) || SECTION_HEADER.test(buffer.content);
     const isAle = formalism === 'ale' || /\.(pl|ale)$/.test(buffer.path);
-    if (isSignatureText(buffer.content)) buffer.setNotation(signatureNotation);
+    if (isRulesText(buffer.content) || buffer.path.endsWith('.prs')) buffer.setNotation(transferNotation);
+    else if (isSignatureText(buffer.content)) buffer.setNotation(signatureNotation);
     else buffer.setNotation(isLfg ? lfgNotation : isAle ? aleNotation : undefined);
     if (!buffer.syntax && buffer.path.endsWith('.test')) buffer.modes = ['history', 'editing'];
   }

@@ -33,6 +33,7 @@ import { ListBuffer } from '../text/view-buffer.js';
 import { Display } from './display.js';
 import type { Editor } from './editor.js';
 import { ReasonsBuffer } from './explanation-buffers.js';
+import { FactsBuffer } from './facts.js';
 import { FixWatch } from './fix-watch.js';
 import { inTurn, type Job, KINDS } from './jobs.js';
 import { ReadingsBuffer } from './readings.js';
@@ -72,6 +73,7 @@ export class Session {
   procs: PromptReply['procs'] = [];
   readonly signature = new SignatureBuffer();
   readonly readings: ReadingsBuffer;
+  readonly facts: FactsBuffer;
   readonly errors = new ListBuffer('*errors*', 'control', (width) =>
     diagnosticListView(this.diagnostics, width, this.path?.replace(/[^/]*$/, '')),
   );
@@ -89,6 +91,7 @@ export class Session {
     this.fixes = new FixWatch(editor, engine);
     this.display = new Display(editor);
     this.readings = new ReadingsBuffer(editor);
+    this.facts = new FactsBuffer(editor);
     engine.onPrint = (text) => {
       if (this.tests.isAsking) return;
       const lines = text
@@ -349,6 +352,7 @@ export class Session {
     const { editor, followed } = this;
     const { buffer, point } = editor.layout.selected;
     this.readings.follow();
+    this.facts.follow();
     for (const pane of editor.buffers) if (pane instanceof SignPane) pane.follow();
     if (buffer instanceof ReasonsBuffer) buffer.result.followReason(buffer.spotAt(point)?.reason);
     const found = this.constituentAtPoint();

@@ -46,6 +46,12 @@ export class RuleSets {
     return ruleSet;
   }
 
+  /** Loads a file whose rules are to be applied alone, in the place of any sequence. */
+  async choose(path: string): Promise<void> {
+    this.activeName = (await this.load(path)).name;
+    if (this.sequenceNames.length > 0) await this.sequence(joinList([this.activeName]));
+  }
+
   /** Says what has been loaded, and gives its name. */
   announce({ name, path, rules, diagnostics }: Xfr.RuleSet): string {
     this.shell.reportFew(diagnostics);

@@ -6,6 +6,7 @@ import { XLE_COMMANDS } from './commands.js';
 import { completions } from './completion.js';
 import { standInForGlueScript } from './glue.js';
 import { type GluePreferences, gluePreferences } from './glue-settings.js';
+import type { RuleSets } from './rule-sets.js';
 import { isSameFile, Shell } from './shell.js';
 
 /** XLE's prompt: Tcl, with XLE's commands. It lasts from grammar to grammar, and needs none to start. */
@@ -33,6 +34,10 @@ export class XleTopLevel implements TopLevel {
 
   get glue(): GluePreferences {
     return gluePreferences(this.shell);
+  }
+
+  get ruleSets(): RuleSets {
+    return this.shell.ruleSets;
   }
 
   /** The user's procs. */
