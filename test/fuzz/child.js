@@ -10,6 +10,7 @@ import { keys, workbench } from './keys.js';
 import { chance } from './mutate.js';
 import { tcl } from './tcl.js';
 import { trale } from './trale.js';
+import { factFiles, transferRules } from './transfer.js';
 import { tuning } from './tuning.js';
 
 /** Seconds of this process's own time, so that a busy machine makes no difference. */
@@ -24,6 +25,8 @@ const readers = {
   tuning,
   premises,
   constructors,
+  transferRules,
+  factFiles,
   lfg,
   ale,
   trale,

@@ -23,6 +23,8 @@ export const READERS = [
   'tuning',
   'premises',
   'constructors',
+  'transferRules',
+  'factFiles',
   'keys',
   'workbench',
 ];
