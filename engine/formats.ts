@@ -18,7 +18,10 @@ export async function viewPacked(parse: Parse, limits: Limits = {}): Promise<Pac
   const first = parse.solutions > 0n ? parse.solution(0).structure : undefined;
   const isTyped = first?.nodes[first.roots[0].node].kind === 'complex' && first.nodes[first.roots[0].node].type !== '';
   try {
-    return isTyped ? packListed(parse, limits) : (await import('./lfg/formats/index.js')).viewPacked(parse, limits);
+    if (!isTyped) return (await import('./lfg/formats/index.js')).viewPacked(parse, limits);
+    const view = packListed(parse, limits);
+    if (first.display) view.structure.display = first.display;
+    return view;
   } catch (error) {
     throw error instanceof Stopped ? new RangeError(`packing stopped: ${error.message}`) : error;
   }

@@ -10,6 +10,7 @@ export { prologAsXml } from './formats.js';
 export type * as Glue from './glue/index.js';
 export type { TripleSets } from './lfg/formats/index.js';
 export { finalWeights, tuningDefaults, withAdditions } from './lfg/tuning/index.js';
+export { entryFileOf } from './load.js';
 export {
   addressSpace,
   type ChartPlace,

@@ -12,12 +12,15 @@ export function isLfg(text: string): boolean {
   return SECTION_HEADER.test(text) || FAULTY_HEADER.test(text.slice(0, 10_000));
 }
 
-/** A TRALE grammar is a folder, which is entered through this file. */
-const THEORY = 'theory.pl';
+/** A TRALE grammar is a folder, which is entered through its `theory.pl`. */
+export function entryFileOf(path: string): string {
+  const theory = join(path, 'theory.pl');
+  return existsSync(theory) ? theory : path;
+}
 
 /** Compiles the grammar in a file, whose content tells the formalism. Throws a GrammarError if that is impossible. */
 export async function loadGrammar(given: string, options: LoadOptions = {}): Promise<Grammar> {
-  const path = [join(given, THEORY), given].find(existsSync) ?? glueSourceOf(given) ?? given;
+  const path = existsSync(given) ? entryFileOf(given) : (glueSourceOf(given) ?? given);
   const source = (options.sourceOf ?? readSource)(path);
   if (isLfg(source.text)) return (await import('./lfg/index.js')).loadLfg(path, options);
   return (await import('./ale/index.js')).loadAle(path, options);

@@ -27,7 +27,7 @@ export interface Structure {
 }
 
 export interface WaitingGoal {
-  /** The `when` or the principle, and its line. */
+  /** The `when` or the principle, and how it starts. */
   source: SourceLocation;
   text: string;
   owner: string;

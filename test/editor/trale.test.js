@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { stemLike } from '../../src/editor/notation/entries.js';
 import { indentations } from '../../src/editor/notation/indenting.js';
 import { ownItemsIn, withOwnCounts, withOwnItem } from '../../src/editor/notation/test-items.js';
 import { scratch } from '../screens/grammars.js';
@@ -44,6 +45,12 @@ test('counts are accepted in whichever file their items stand', async () => {
   await tested(bench, '✓ 2');
 });
 
+test('a grammar is opened by its folder, and its packed view hides what its results hide', async () => {
+  const bench = await new Bench(scratch(FILES)).open('.', 'She sees the sheep with a telescope.');
+  expect((await bench.press('V')).text).toMatch(/^.*head_specifier_phrase.*\n.*PHON/);
+  expect(bench.editor.named('theory.pl').content).toBe(FILES['theory.pl']);
+});
+
 test('the first item of a grammar goes into its main file', async () => {
   const bench = await opened('Kim sleeps.', { 'test_items.pl': '' });
   expect((await bench.press('k')).echo).toBe('Kept with 1 in theory.pl');
@@ -68,6 +75,10 @@ test('in a signature file RET keeps the level, and TAB goes through those that a
   for (const _ of [1, 2, 3]) margins.push((await bench.press('TAB')) && buffer.text(4).indexOf('e'));
   expect(margins).toEqual([6, 9, 3, 6]);
   expect(indentations(buffer.content.split('\n'), 'ale', [1, 2, 3, 4]).size).toBe(0);
+});
+
+test('a lexeme that lists its stems gets the new stem for each', () => {
+  expect(stemLike('cats', 'dogs', 'dog_dog_n')).toBe('cat_cat_n');
 });
 
 test.each([

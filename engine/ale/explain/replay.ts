@@ -13,7 +13,7 @@ import { clausesOf, type Origin, Outcome, type Procedure } from '../clauses/inde
 import type { CompiledGrammar } from '../compiled/index.js';
 import { type Entry, readDeclaration } from '../lexicon/index.js';
 import type { Forest } from '../parser/index.js';
-import { compound, Fault, lineAt, locate, numbering, type Term, writeCanonical } from '../reader/index.js';
+import { compound, Fault, locate, numbering, type Term, writeCanonical } from '../reader/index.js';
 import { BOT } from '../signature/index.js';
 import { buildTerm, equalFrozen, type Frozen, type Sorts, toStructure } from '../unifier/index.js';
 import { type Contribution, type Failure, Tracer } from './tracer.js';
@@ -70,7 +70,8 @@ export function citeContribution({ said, origin, owner }: Contribution, sorts: S
 
 /** A description's parts make little sense alone, so a list of constraints quotes their lines. */
 function citeLine({ origin, owner }: Contribution): Citation {
-  return citeOrigin(origin, lineAt(origin.place), owner);
+  const { source, offset } = origin.place;
+  return citeOrigin(origin, source.diagnose('warning', offset, '').excerpt?.trim() ?? '', owner);
 }
 
 export function ownerOfEntry({ word }: { word: string }): string {

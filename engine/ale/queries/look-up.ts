@@ -19,7 +19,10 @@ const LOOK_UP_SECONDS = 2;
 type Runner = Pick<CompiledGrammar, 'program' | 'scope' | 'machine'>;
 
 function structureOf(compiled: Runner, frozen: Frozen, labels?: string[]): Structure {
-  return addResidueAndMrs(compiled, toStructure(frozen, compiled.scope.sorts, labels), frozen);
+  const structure = toStructure(frozen, compiled.scope.sorts, labels);
+  // Only a result's MRS is printed unasked.
+  if (structure.display) structure.display = { ...structure.display, mrs: false };
+  return addResidueAndMrs(compiled, structure, frozen);
 }
 
 /** Adds to `answers` the satisfiers of what `read` makes of a term, until there are `most`. */

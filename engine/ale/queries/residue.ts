@@ -1,7 +1,7 @@
 // The goals that still wait in a structure, each with the part of its condition that is not yet decided.
 import type { WaitingGoal } from '../../model/index.js';
 import type { Condition, Delay, Description, Scope } from '../clauses/index.js';
-import { copyTerm, lineAt, locate, numbering, unifyTerms, type Variable, writeCanonical } from '../reader/index.js';
+import { copyTerm, locate, numbering, type Place, unifyTerms, type Variable, writeCanonical } from '../reader/index.js';
 import { NO_JOIN } from '../signature/index.js';
 import { FIRST_ROOT, type Frozen, residueOf, type Sorts, TermReader } from '../unifier/index.js';
 
@@ -14,6 +14,7 @@ interface Value {
   path: string;
 }
 
+const [MOST_READ, MOST_QUOTED] = [1000, 130];
 const WHOLE = 'the whole';
 const BE = ' to be ';
 
@@ -21,15 +22,15 @@ function combined(kind: 'and' | 'or', states: State[]): State {
   if (states.includes(kind === 'or')) return kind === 'or';
   const open = [...new Set(states.filter((state) => typeof state === 'string'))];
   if (open.length === 0) return kind === 'and';
-  const subjectOf = (text = ''): string => text.slice(0, text.indexOf(BE) + BE.length);
-  const isMixed = (text: string): boolean => open.length > 1 && text.includes(kind === 'and' ? ' or ' : ' and ');
-  return open
-    .map((text, i) => {
-      if (isMixed(text)) return `(${text})`;
-      const continues = i > 0 && !isMixed(open[i - 1]) && open[i - 1].lastIndexOf(BE) === open[i - 1].indexOf(BE);
-      return continues && subjectOf(text) === subjectOf(open[i - 1]) ? text.slice(subjectOf(text).length) : text;
-    })
-    .join(` ${kind} `);
+  // What is awaited of one node is said together: `comps to be e_list or ne_list`.
+  const bySubject = new Map<string, string[]>();
+  for (const text of open) {
+    const isMixed = open.length > 1 && text.includes(kind === 'and' ? ' or ' : ' and ');
+    const [subject, ...rest] = text.split(BE);
+    if (isMixed || rest.length > 1) bySubject.set(isMixed ? `(${text})` : text, []);
+    else bySubject.set(subject + BE, [...(bySubject.get(subject + BE) ?? []), rest[0]]);
+  }
+  return [...bySubject].map(([subject, values]) => subject + values.join(` ${kind} `)).join(`, ${kind} `);
 }
 
 class ResidueReader {
@@ -148,6 +149,17 @@ class ResidueReader {
   }
 }
 
+/** The text from the start of a place's line to the end of its declaration, on one line and cut short. */
+function openingAt({ source: { text }, offset }: Place): string {
+  const start = text.lastIndexOf('\n', offset) + 1;
+  const code = text.slice(start, offset + MOST_READ).replace(/%.*/g, '');
+  const [opening] = code
+    .replace(/\s+/g, ' ')
+    .trim()
+    .split(/(?<=\.) /);
+  return opening.length > MOST_QUOTED ? `${opening.slice(0, MOST_QUOTED)}…` : opening;
+}
+
 /** The oldest first. `labels` name the roots. */
 export function waitingGoalsIn(frozen: Frozen, { sorts, names }: Scope, labels: string[] = []): WaitingGoal[] {
   const goals = residueOf(frozen);
@@ -157,6 +169,6 @@ export function waitingGoalsIn(frozen: Frozen, { sorts, names }: Scope, labels: 
     const delay = names.delays.get(frozen[goal]);
     if (!delay) return [];
     const { place } = delay.origin;
-    return { source: locate(place), text: lineAt(place), owner: delay.name, awaits: reader.awaited(goal, delay) };
+    return { source: locate(place), text: openingAt(place), owner: delay.name, awaits: reader.awaited(goal, delay) };
   });
 }

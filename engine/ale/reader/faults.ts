@@ -27,11 +27,6 @@ export function locate({ source, offset }: Place): SourceLocation {
   return source.locate(offset);
 }
 
-/** The text of the line that a place is on. */
-export function lineAt({ source, offset }: Place): string {
-  return source.diagnose('warning', offset, '').excerpt?.trim() ?? '';
-}
-
 /** A place as it is named inside a message. */
 export function cite(place: Place): string {
   const { file, line } = locate(place);

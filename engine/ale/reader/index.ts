@@ -2,7 +2,7 @@
 // `Fault` ends the work on one declaration only.
 export { clausesIn } from './clauses.js';
 export { withoutConsequences } from './consequences.js';
-export { cite, Fault, lineAt, locate, type Place, Report, Runaway, withinDepth } from './faults.js';
+export { cite, Fault, locate, type Place, Report, Runaway, withinDepth } from './faults.js';
 export { type Dialect, Operators } from './operators.js';
 export { parseClause, readTerm } from './parser.js';
 export {

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { GrammarPart } from '../../../engine/index.js';
+import { entryFileOf } from '../../../engine/internal.js';
 import { formalismByName, vacancyAt, writeStarter } from '../../tasks/index.js';
 import { diagnosticCounts } from '../../views/index.js';
 import type { Command, Commands, Editor } from '../state/editor.js';
@@ -65,7 +66,7 @@ export async function offerStarter(editor: Editor, path: string): Promise<boolea
 /** Opens a grammar, with its main file in view. One that is yet to be written is not compiled. */
 export async function openGrammar(editor: Editor, path: string): Promise<void> {
   const isUnwritten = formalismByName(path) && vacancyAt(path) !== 'taken';
-  if (!isUnwritten) await loadAndShow(editor, path);
+  if (!isUnwritten) await loadAndShow(editor, entryFileOf(path));
   else if (!(await offerStarter(editor, path))) {
     editor.session.setPath(path);
     editor.session.report([]);

@@ -21,6 +21,9 @@ function sharedWithStem(word: string, stem: string): number {
 /** As `dogs` is to `dog`, so `cats` is to `cat`. A word that lacks the model's ending is its own stem. */
 export function stemLike(word: string, model: string, stem: string): string {
   const shared = sharedWithStem(model, stem);
+  // A lexeme may list several stems, as `dog_dog` does.
+  if (shared === 0 && stem.split('_').some((part) => sharedWithStem(model, part) > 0))
+    return stem.replace(/[^_]+/g, (part) => (sharedWithStem(model, part) > 0 ? stemLike(word, model, part) : part));
   const ending = model.slice(shared);
   const isAlike = shared > 0 && word.endsWith(ending) && word !== ending;
   const own = isAlike ? word.slice(0, word.length - ending.length) + stem.slice(shared) : word;

@@ -49,7 +49,7 @@ w ---> (word,a:yes).`;
     const { residue } = (await small(GOALS)).parse('w').solution(0).structure;
     expect(residue.map(({ source, owner, awaits }) => `${source.line} ${owner}: ${awaits}`)).toEqual([
       '3 the principle on word: b to be yes',
-      '4 the principle on word #2: d to be e_list or d:hd to be yes',
+      '4 the principle on word #2: d to be e_list, or d:hd to be yes',
     ]);
   });
 
