@@ -1,12 +1,22 @@
 // Generates the parsers and the ALE kernel, and bundles the program, its worker and the library into dist/.
 // `--types` adds declarations.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import peg from 'pegjs';
 import { $, argv, cd, fs, glob } from 'zx';
 import { BUNDLING } from './bundling.mjs';
 import { writeKernel } from './kernel.mjs';
+import { bundleScript } from './script-bundle.mjs';
+
+const EXAMPLE = [
+  'grammars/english.lfg',
+  'who did Kim say that the girl in the park saw?',
+  'Kim and Lee was seen',
+  'Kim said that it was seen',
+];
+/** The scripts of src/cli/launch.ts. The bytecode that is saved for each is that of the functions which this call runs. */
+const SCRIPTS = { parse: ['parse', ...EXAMPLE], explain: ['why', ...EXAMPLE] };
 
 cd(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -32,29 +42,14 @@ await build({
   outdir: 'dist',
   splitting: true,
 });
-await build({
-  ...BUNDLING,
-  entryPoints: ['src/cli/quick.ts'],
-  outdir: 'dist',
-  format: 'iife',
-  minifyWhitespace: true,
-  lineLimit: 200,
-  define: { ...BUNDLING.define, 'import.meta.url': 'launcherUrl' },
-  banner: { js: '(function (require, launcherUrl) { "use strict";' },
-  footer: { js: '})' },
-});
-// esbuild leaves regular expressions as they are, and ASCII is the quickest to read.
-const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-await fs.writeFile('dist/quick.js', (await fs.readFile('dist/quick.js', 'utf8')).replace(/[\u0080-\uffff]/g, escaped));
+for (const name of Object.keys(SCRIPTS)) await bundleScript(`src/cli/quick-${name}.ts`, `dist/${name}.script.js`);
 await build({ ...BUNDLING, entryPoints: { xale: 'src/cli/launch.ts' }, outdir: 'dist' });
 await fs.chmod('dist/xale.js', 0o755);
-// The bytecode is that of the functions which this run calls.
 const saving = { env: { ...process.env, INIT_CWD: '', XALE_SAVE_BYTECODE: '1' } };
-const sentences = [
-  'who did Kim say that the girl in the park saw?',
-  'Kim and Lee was seen',
-  'Kim said that it was seen',
-];
-execFileSync(process.execPath, ['dist/xale.js', 'parse', 'grammars/english.lfg', ...sentences], saving);
+for (const call of Object.values(SCRIPTS)) {
+  const { status, stderr } = spawnSync(process.execPath, ['dist/xale.js', ...call], saving);
+  // 1 only says that some sentence has no solution.
+  if (status !== 0 && status !== 1) throw new Error(`xale ${call[0]} failed: ${stderr}`);
+}
 
 if (argv.types) await $({ preferLocal: true, stdio: 'inherit' })`tsc -p tsconfig.types.json`;

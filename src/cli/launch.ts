@@ -1,10 +1,14 @@
 #!/usr/bin/env node
-// Compiling the engine would be half of a short run, and Node 20 cannot cache the bytecode of modules. So the commands
-// of quick.ts are also bundled as one script, whose bytecode the build saves. Any other Node version compiles it anew.
+// Compiling the engine would be half of a short run, and Node 20 cannot cache the bytecode of modules. So three
+// commands are also bundled as scripts, whose bytecode the build saves. Any other Node version compiles them anew.
 import { favourMainThread, tuneV8 } from '../tasks/index.js';
 import { limitToRelaunchFor, relaunch } from './relaunch.js';
 
-const QUICK = ['parse', 'why', 'check'];
+const SCRIPTS = new Map([
+  ['parse', 'parse'],
+  ['why', 'explain'],
+  ['check', 'explain'],
+]);
 /** Few runs use these, and they take a tenth of one to load. */
 const RARELY_USED = ['node:child_process', 'node:crypto', 'node:zlib'];
 
@@ -13,12 +17,13 @@ function requireOnUse(name: string): unknown {
 }
 
 const limit = limitToRelaunchFor();
+const quick = SCRIPTS.get(process.argv[2]);
 if (limit) relaunch(limit);
-else if (QUICK.includes(process.argv[2])) {
+else if (quick) {
   // Importing a built-in module costs more than requiring it, since all its lazy parts are then loaded.
   const { existsSync, readFileSync, writeFileSync } = require('node:fs') as typeof import('node:fs');
   const { Script } = require('node:vm') as typeof import('node:vm');
-  const [source, bytecode] = ['quick.js', 'quick.bytecode'].map((name) => new URL(name, import.meta.url));
+  const [source, bytecode] = [`${quick}.script.js`, `${quick}.bytecode`].map((name) => new URL(name, import.meta.url));
   const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
   const script = new Script(readFileSync(source, 'latin1'), { filename: source.href, cachedData });
   if (process.env.XALE_SAVE_BYTECODE) process.on('exit', () => writeFileSync(bytecode, script.createCachedData()));

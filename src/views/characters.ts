@@ -7,8 +7,8 @@ const COMBINING = /^(?:[\p{Mn}\p{Me}]|\u200c|\u200d)$/u;
 /** What a terminal would obey, or hide: controls, direction overrides, separators and stray surrogates. */
 const UNPRINTABLE = /(?!\u200c|\u200d)[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 
-/** Latin letters, the arrows and the lines of boxes and trees. */
-const NARROW = /^[\u00c0-\u024f\u2026\u2190-\u2193\u2500-\u257f]$/;
+/** Latin and Greek letters, and the quotes, arrows, signs, brackets and lines that the views draw. */
+const NARROW = /^[\u00b0-\u024f\u0391-\u03c9\u2018-\u2026\u2190-\u2193\u2200-\u22ff\u2500-\u257f\u27e8\u27e9]$/;
 
 const TAB_WIDTH = 8;
 

@@ -1,3 +1,4 @@
+import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
 import { indexAtColumn, nextBoundary, previousBoundary, textWidth, wrapped } from '../../src/views/characters.js';
 import { diagnosticView } from '../../src/views/diagnostics.js';
@@ -41,4 +42,12 @@ test('the environment decides on colour and drawing characters', () => {
   expect(detectAppearance({ NO_COLOR: '1', LC_ALL: 'C' }, true)).toEqual({ styling: 'attributes', ascii: true });
   expect(detectAppearance({}, false).styling).toBe('none');
   expect(inAscii('┌─╭ä…')).toBe('+-/ä~');
+});
+
+test('the signs that are measured without the library have its widths', () => {
+  const signs = Array.from({ length: 0x2800 - 0xb0 }, (_, i) => String.fromCodePoint(0xb0 + i));
+  const differing = signs.filter(
+    (sign) => /[\p{L}\p{S}\p{P}]/u.test(sign) && stringWidth(sign) === 2 && textWidth(sign) !== 2,
+  );
+  expect(differing).toEqual([]);
 });
