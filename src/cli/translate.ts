@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { translation } from '../tasks/index.js';
+import { Refusal, translation } from '../tasks/index.js';
 import {
   type GenerationOptions,
   generateOptions,
@@ -22,6 +22,7 @@ export const translateCommand = withGenerationOptions(withTransferOptions(new Co
       options: GenerationOptions & TransferOptions,
     ) => {
       const grammar = await openGrammar(target);
+      if (!grammar.xle) throw new Refusal(`the target must be an XLE grammar, which ${target} is not`);
       const listing = { ...options, select: options.select ?? 'allstrings' };
       for await (const result of transfers(path, rules, sentences, options)) {
         const { sentence } = result;

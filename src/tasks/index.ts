@@ -42,7 +42,7 @@ export { asTestFile, openTestFile, ownTestItems, type TestFile } from './test-ru
 export { useNodesThreadClock } from './thread-clock.js';
 export { runTrainingProgram, TRAINING_PROGRAMS } from './training/programs.js';
 export { checkReplaceable, DEFAULT_SIGMA, weightsBeside, whyUntrained } from './training/weights.js';
-export { FACTS_FORMATS, isRulesFile, isRulesText, translation } from './transfer.js';
+export { FACTS_FORMATS, isFactsFile, isRulesFile, isRulesText, translation } from './transfer.js';
 export { saveDecisions, savedDecisions, selectionOf, treebankBeside } from './treebank.js';
 export { setTrust, XLERC_NAMES } from './trust.js';
 export { favourMainThread, tuneV8 } from './v8-flags.js';

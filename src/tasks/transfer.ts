@@ -15,13 +15,21 @@ export function isRulesText(text: string): boolean {
   return /^\s*"\s*PRS\s*\(/.test(text);
 }
 
-/** False for a file that cannot be read, so that whoever loads it says why. A pipe can be read only once. */
-export function isRulesFile(path: string): boolean {
+/** Empty for a file that cannot be read, so that whoever loads it says why, and for a pipe, which can be read only once. */
+function openingOf(path: string): string {
   try {
-    return statSync(path).isFile() && isRulesText(decodeText(readWholeFile(path).subarray(0, 256)).text);
+    return statSync(path).isFile() ? decodeText(readWholeFile(path).subarray(0, 8192)).text : '';
   } catch {
-    return false;
+    return '';
   }
+}
+
+export function isRulesFile(path: string): boolean {
+  return isRulesText(openingOf(path));
+}
+
+export function isFactsFile(path: string): boolean {
+  return /^\s*(xfr|sem|kr)\(/.test(openingOf(path).replace(/%.*/g, ''));
 }
 
 type Writer = (facts: Xfr.PackedFacts, number: number, limits: Limits) => Promise<{ text: string; remark?: string }>;

@@ -24,6 +24,19 @@ test('transfer gives a line of JSON for each sentence, and a faulty rule costs o
   expect([stderr, status]).toEqual([expect.stringMatching(/^r.prs:2:9: error: expected a comma/), 1]);
 });
 
+test('a file of facts is rewritten further, and becomes an f-structure again', () => {
+  const folder = scratch({
+    'in.pl': "xfr([choice([A1,A2],1)],[],[],[cf(1,'PRED'(var(0),rain)),cf(A1,arg(var(0),2,var(1))),cf(1,odd)],[]).",
+    'r.prs': '"PRS (1.0)" PRED(%F, rain) ==> PRED(%F, pour), lex_id(%F, 4).',
+  });
+  const { stdout, stderr } = xale(['transfer', 'in.pl', 'r.prs', '-f', 'prolog'], { folder });
+  expect(stdout.match(/cf\(.*\)/g)).toEqual([
+    "cf(A1,eq(attr(var(0),'PRED'),semform('pour',4,['NULL',var(1)],[])))",
+    "cf(A2,eq(attr(var(0),'PRED'),semform('pour',4,[],[])))",
+  ]);
+  expect(stderr).toContain('what fits no attribute is left out: odd');
+});
+
 test('CoNLL-U', () => {
   const { stdout } = xale(['transfer', example('english.lfg'), example('english-ud.prs'), '-f', 'conllu'], {
     input: 'Kim slept.',

@@ -1,8 +1,8 @@
 // What `transfer` and `translate` share: their rules, and what they rewrite.
 import type { Command } from 'commander';
-import { decodeText, type Parse, readParse, readWholeFile } from '../../../engine/index.js';
+import { type Parse, readParse } from '../../../engine/index.js';
 import { loadTransfer, type Xfr } from '../../../engine/internal.js';
-import { briefReason, Refusal } from '../../tasks/index.js';
+import { briefReason, isFactsFile, Refusal } from '../../tasks/index.js';
 import { remarksOn } from '../../views/index.js';
 import { inputs } from './input.js';
 import { openGrammar, openWeights } from './loading.js';
@@ -36,10 +36,7 @@ async function* inputsOf(
 ): AsyncGenerator<Parse | Xfr.PackedFacts> {
   const { timeout, solution: ranked } = options;
   const isParse = kindOfFile(path) === 'parse';
-  if (
-    isParse ||
-    /^\s*(xfr|sem|kr)\(/.test(decodeText(readWholeFile(path).subarray(0, 8192)).text.replace(/%.*/g, ''))
-  ) {
+  if (isParse || isFactsFile(path)) {
     if (sentences.length > 0) throw new Refusal(`${path} is analysed already, so it takes no sentence`);
     if (!isParse) return yield (await loadTransfer()).readFacts(path, { timeout }).facts;
     return yield await readParse(path, { ...(await openWeights(options.weights)), timeout });

@@ -32,6 +32,7 @@ async function translate(shell: Shell, parse: Parse, handle?: string): Promise<b
   if (!handle && !shell.generators.find())
     throw new TclError('there is no generator yet; create-generator loads the target grammar');
   const generator = shell.generators.get(handle);
+  if (!generator.grammar.xle) throw new TclError('the generator must have an LFG grammar');
   const transfer = await rewrite(shell, parse, [shell.ruleSets.active]);
   const generation = await translation(transfer, generator.grammar, generateOptions(shell, generator));
   return printGeneration(shell, generator, generation, parse.sentence);

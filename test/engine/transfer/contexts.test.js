@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Budget } from '../../../engine/model/index.js';
 import { Contexts } from '../../../engine/transfer/contexts.js';
+import { exclusionsAmong } from '../../../engine/transfer/exclusions.js';
 import { EVERYWHERE, NOWHERE } from '../../../engine/transfer/formula.js';
 import { Clauses } from '../../../engine/transfer/satisfiability.js';
 import { runs } from '../../seeds.js';
@@ -36,4 +37,22 @@ test('a context that no sample meets is still possible', () => {
   expect(contexts.without(EVERYWHERE, rare)).not.toBe(EVERYWHERE);
   expect(contexts.and(rare, choices[30][1])).toBe(NOWHERE);
   expect(contexts.without(EVERYWHERE, choices[0][0])).toBe(choices[0][1]);
+});
+
+test('the contexts that are said to exclude each other do', () => {
+  let found = 0;
+  fc.assert(
+    fc.property(fc.array(fc.array(fc.nat(), { minLength: 1, maxLength: 3 }), { minLength: 8, maxLength: 8 }), (all) => {
+      const contexts = new Contexts({ choices: [], equivalences: [] }, new Budget());
+      const known = contexts.split(EVERYWHERE);
+      for (const picks of all) known.push(...contexts.split(contexts.union(picks.map((n) => known[n % known.length]))));
+      for (const [a, b] of exclusionsAmong(contexts.choices, new Budget())) {
+        // With so few choices, the samples cover every analysis.
+        expect(a.samples.some((word, i) => (word & b.samples[i]) !== 0)).toBe(false);
+        found++;
+      }
+    }),
+    runs(7, 30),
+  );
+  expect(found).toBeGreaterThan(100);
 });
