@@ -17,6 +17,7 @@ const EXAMPLE = [
 ];
 /** The scripts of src/cli/launch.ts. The bytecode that is saved for each is that of the functions which this call runs. */
 const SCRIPTS = { parse: ['parse', ...EXAMPLE], explain: ['why', ...EXAMPLE] };
+const ALE_CALL = ['parse', 'grammars/hpsg.pl', 'kim believes sandy sleeps in the park', 'kim sees a dog near a cat'];
 
 cd(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -46,7 +47,7 @@ for (const name of Object.keys(SCRIPTS)) await bundleScript(`src/cli/quick-${nam
 await build({ ...BUNDLING, entryPoints: { xale: 'src/cli/launch.ts' }, outdir: 'dist' });
 await fs.chmod('dist/xale.js', 0o755);
 const saving = { env: { ...process.env, INIT_CWD: '', XALE_SAVE_BYTECODE: '1' } };
-for (const call of Object.values(SCRIPTS)) {
+for (const call of [...Object.values(SCRIPTS), ALE_CALL]) {
   const { status, stderr } = spawnSync(process.execPath, ['dist/xale.js', ...call], saving);
   // 1 only says that some sentence has no solution.
   if (status !== 0 && status !== 1) throw new Error(`xale ${call[0]} failed: ${stderr}`);

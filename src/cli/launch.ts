@@ -23,7 +23,9 @@ else if (quick) {
   // Importing a built-in module costs more than requiring it, since all its lazy parts are then loaded.
   const { existsSync, readFileSync, writeFileSync } = require('node:fs') as typeof import('node:fs');
   const { Script } = require('node:vm') as typeof import('node:vm');
-  const [source, bytecode] = [`${quick}.script.js`, `${quick}.bytecode`].map((name) => new URL(name, import.meta.url));
+  // ALE's parser has bytecode of its own, so that LFG's need not load it. A wrong guess costs only time.
+  const saved = quick === 'parse' && process.argv.some((argument) => argument.endsWith('.pl')) ? 'parse-ale' : quick;
+  const [source, bytecode] = [`${quick}.script.js`, `${saved}.bytecode`].map((name) => new URL(name, import.meta.url));
   const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
   const script = new Script(readFileSync(source, 'latin1'), { filename: source.href, cachedData });
   if (process.env.XALE_SAVE_BYTECODE) process.on('exit', () => writeFileSync(bytecode, script.createCachedData()));
