@@ -57,6 +57,12 @@ test('the first item of a grammar goes into its main file', async () => {
   expect(bench.folder.read('theory.pl')).toBe(`${FILES['theory.pl']}\nt(1, "Kim sleeps.", @sentence, 1, '').\n`);
 });
 
+test('a path is gone to as ALE writes it, and f names the principle there', async () => {
+  const bench = await opened('Kim sleeps.');
+  const { text } = await bench.press('J "synsem:head" RET f');
+  expect(text).toContain('Head in the principle on phrase');
+});
+
 test('the panes of the MRS and of the waiting goals follow the result in view', async () => {
   const bench = await opened('Kim sees the sheep.');
   expect((await bench.press('&')).text).toContain('waits for rels:hd:arg2:num to be pl');

@@ -1,18 +1,16 @@
 // Which principles call a relation. A waiting goal does not remember who started it, so this is read from the text.
 import type { Principle } from '../clauses/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
-import { argumentsOf, type Place, subterms, type Term } from '../reader/index.js';
+import { argumentsOf, subterms, type Term } from '../reader/index.js';
 
 export class PrincipleCalls {
   /** For each relation or macro, by its name: who calls it, at any depth. `undefined` is any rule or entry. */
   private readonly callers = new Map<string, Set<Principle | undefined>>();
-  private readonly clauses: Term[];
 
   constructor({ statements, parts }: CompiledGrammar) {
     const definitions = new Map<string, Term[]>();
     const of = (kinds: RegExp): Term[] => statements.flatMap(({ kind, term }) => (kinds.test(kind) ? term : []));
-    this.clauses = of(/^(clause|function)$/);
-    for (const term of [...this.clauses, ...of(/^macro$/)]) {
+    for (const term of of(/^(clause|function|macro)$/)) {
       const { name } = argumentsOf(term)[0];
       if (!definitions.get(name)?.push(term)) definitions.set(name, [term]);
     }
@@ -34,12 +32,10 @@ export class PrincipleCalls {
       );
   }
 
-  /**
-   * The principle for which the `when` at this place waits: the only one that can, or else `running`, if that can.
-   */
-  behind(when: Place, running?: Principle): Principle | undefined {
-    const clause = this.clauses.findLast(({ place }) => place.source === when.source && place.offset <= when.offset);
-    const callers = [...((clause && this.callers.get(argumentsOf(clause)[0].name)) ?? [])];
+  /** The principle for which a waiting goal of this name works: the only one that can, or else `running`, if that can. */
+  behind(goal: string, running?: Principle): Principle | undefined {
+    const relation = / in the relation (.*)\/\d+$/.exec(goal)?.[1] ?? '';
+    const callers = [...(this.callers.get(relation) ?? [])];
     return callers.length === 1 ? callers[0] : callers.find((caller) => running && caller?.place === running.place);
   }
 }

@@ -154,7 +154,7 @@ export class Tracer implements Watcher {
     const enter: Native = ({ heap, args }) => {
       const outer = this.running;
       this.calls ??= new PrincipleCalls(this.compiled);
-      const principle = own ?? this.calls.behind(place, outer?.principle);
+      const principle = own ?? this.calls.behind(name, outer?.principle);
       const node = clauses[0].head.length > 0 ? args[0] : 0;
       this.append(ACTIVATIONS, this.activations, { name, place, node, principle, outer });
       heap.set(this.state + RUNNING, this.get(ACTIVATIONS));

@@ -85,7 +85,9 @@ async function goToPath(buffer: StructureBuffer, editor: Editor): Promise<void> 
   const answer = await editor.ask({
     prompt: 'Go to path',
     listing: 'pick',
-    choices(input) {
+    choices(typed) {
+      // ALE writes a path as `synsem:loc`.
+      const input = typed.replace(/(?<=\p{L}[\d_]*):(?!:)/gu, ' ');
       // A feature comes before the paths that only pass through it.
       const last = input.trim().toLowerCase().replace(/.* /, '');
       const rank = (choice: { last: string }): number =>

@@ -92,6 +92,14 @@ describe('reasons and sources', () => {
     );
   });
 
+  test("a goal that waits in a rule is no principle's", async () => {
+    const grammar = await small(`fine(_) if true. word *> a:A goal fine(A).
+w ---> word. r rule phrase ===> cat> (word,b:B), goal> when(B=no, fail), cat> (word,b:(B,no)).`);
+    expect(grammar.parse('w w').why().reasons[0].message).toMatch(
+      /^in the rule r, a goal that waits \(grammar.pl:4\) fails on b/,
+    );
+  });
+
   test('a woken goal that fails is named too', async () => {
     const grammar = await small(`never(X) if when(X=no, fail).
 word *> a:A goal never(A).
