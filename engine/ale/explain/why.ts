@@ -1,10 +1,5 @@
-// Explains a failure by parsing again with a few failures tolerated.
-import { basename } from 'node:path';
 import {
   type Budget,
-  type CandidateReason,
-  type Citation,
-  type Derivation,
   distinctCitations,
   type Explanation,
   largestConstituents,
@@ -17,23 +12,23 @@ import {
 } from '../../model/index.js';
 import { type Diagnostic, didYouMean, type SourceLocation } from '../../text/index.js';
 import { checkUnmatched } from '../check/index.js';
-import { clausesOf, everyPart, type Goal, type Principle } from '../clauses/index.js';
+import { clausesOf } from '../clauses/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
 import { contradictsItself, type Edge, Forest, labelOf, type Rule } from '../parser/index.js';
-import { cite, Fault, type Term } from '../reader/index.js';
-import { BOT, NO_JOIN } from '../signature/index.js';
+import { Fault, type Term } from '../reader/index.js';
+import { BOT } from '../signature/index.js';
+import { Findings, withoutRepeats } from './findings.js';
 import { Losses } from './losses.js';
 import { Mends, rootRule } from './mends.js';
 import { openListReasons } from './open-lists.js';
-import { citeContribution, citeOrigin, type FailedStep, Replay } from './replay.js';
+import { citeContribution, citeOrigin, Replay } from './replay.js';
 import { TolerantChart } from './tolerant-chart.js';
-import { type Activation, type Contribution, Reach, type Side, Tracer, UNSATISFIABLE } from './tracer.js';
+import { Reach, Tracer, UNSATISFIABLE } from './tracer.js';
 
 const MOST_FAILURES = 3;
 /** A replay of a TRALE grammar's step runs all the principles. */
 const MOST_REPLAYS = { ale: 24, trale: 6 };
 const MOST_ROOT_REPLAYS = 3;
-const MOST_CLAUSES = 4;
 /** For a rule that has no satisfier, where no analysis of the sentence shows that it matters. */
 const PENALTY_FOR_UNSATISFIABLE = 0.55;
 /** An entry without a satisfier is an error about a word of the sentence. */
@@ -52,13 +47,6 @@ export interface Question {
   /** What every result must satisfy, as TRALE's root symbol. */
   root?: Term;
 }
-
-type Finding = Pick<CandidateReason, 'kind' | 'message' | 'sources' | 'cause'> & {
-  /** Both sides of the clash come from one entry or lexical rule, which is almost surely a slip. */
-  isInternal?: boolean;
-  /** The daughter whose own type clashes, rather than one of its values. */
-  misfit?: Derivation;
-};
 
 const unmatched = new WeakMap<CompiledGrammar, Diagnostic[]>();
 
@@ -82,6 +70,7 @@ class Explainer {
   private readonly isFurther: boolean;
   private readonly losses: Losses;
   private readonly mends: Mends;
+  private readonly findings: Findings;
   private root?: Rule;
   private readonly lostWords = new Set<string>();
   /** Some rule can never apply, so what it should build is missed everywhere. */
@@ -97,6 +86,7 @@ class Explainer {
     this.label = options.constituent?.label;
     this.isBrief = options.brief ?? false;
     this.isFurther = options.further ?? false;
+    this.findings = new Findings(question.compiled.machine, question.parse.tokens);
     this.losses = new Losses(question.compiled);
     this.mends = new Mends(question.compiled, this.losses);
   }
@@ -278,7 +268,7 @@ class Explainer {
     const nodes = descriptions.map(() => tracer.machine.heap.blank(BOT));
     tracer.solve(tracer.assemble(name, place, clausesOf([{ descriptions }], place)), nodes, ([failure]) => {
       if (failure?.kind !== 'clash') return false;
-      const { text, contributions } = this.clash(failure.sides, failure.at);
+      const { text, contributions } = this.findings.clash(failure.sides, failure.at);
       const sources = withoutRepeats(
         contributions.map((contribution) => citeContribution(contribution, tracer.machine.sorts)),
       );
@@ -298,7 +288,7 @@ class Explainer {
       if (!(error instanceof Fault)) throw error;
     }
     const findings = replay.failed.flatMap((step) =>
-      step.failures.map((at) => ({ ...this.describe(step, at), step, key: at.failure.key })),
+      step.failures.map((at) => ({ ...this.findings.describe(step, at), step, key: at.failure.key })),
     );
     const { keys, penalty } = tolerantChart.costOf(edge);
     const derivation = { ...solution.derivation, node: undefined };
@@ -356,126 +346,6 @@ class Explainer {
     this.hasIdleRule = neverHolding.size > 0;
     if (most === 1) for (const rule of neverHolding) this.reportUnsatisfiableRule(rule, budget);
     return new TolerantChart(this.tracer, most, budget, this.mends, { applied, neverHolding });
-  }
-
-  /** The descriptions that gave one side a type which the other does not allow, or else all that gave it a type. */
-  private culprits({ contributions }: Side, other: Side): Contribution[] {
-    const { sorts } = this.tracer.machine;
-    const typeOf = ({ said }: Contribution): number | undefined =>
-      said.kind === 'type'
-        ? said.type
-        : said.kind === 'feature'
-          ? sorts.signature.introducers[said.feature]
-          : undefined;
-    const typing = contributions.filter((contribution) => typeOf(contribution) !== undefined);
-    const opposed = typing.filter((contribution) => sorts.join(typeOf(contribution) ?? 0, other.sort) === NO_JOIN);
-    return opposed.length > 0 ? opposed : typing;
-  }
-
-  private clash(sides: Side[], at?: Contribution): { text: string; contributions: Contribution[]; owners: unknown[] } {
-    const { sorts } = this.tracer.machine;
-    // A type that is being added has been noted on the node that refuses it.
-    const own = sides.map((side) => ({
-      ...side,
-      contributions: side.contributions.filter((contribution) => contribution !== at),
-    }));
-    const culprits = own.map((side, i) => {
-      const found = this.culprits(side, own[1 - i]);
-      return found.length === 0 && at && (side.node === 0 || side.contributions.length === 0) ? [at] : found;
-    });
-    const said = sides.map(({ sort }, i) => {
-      const { owner, principle } = culprits[i][0] ?? own[i].contributions[0] ?? {};
-      return `${sorts.name(sort)}${owner ? ` from ${principle ? withLine(principle) : owner}` : ''}`;
-    });
-    const carriers = own.flatMap(({ contributions }) =>
-      contributions.filter(({ said }) =>
-        said.kind === 'variable' ? said.variable.name !== '_' : said.kind !== 'type' && said.kind !== 'feature',
-      ),
-    );
-    return {
-      owners: culprits.map(([contribution]) => contribution?.owner),
-      text: `${said[1]}, but ${said[0]}`,
-      contributions: [...culprits[1], ...culprits[0], ...(at ? [at] : []), ...carriers],
-    };
-  }
-
-  /** The daughter that a path of a failed step starts at, and what to call the path's end. */
-  private nodeAt(tree: Derivation, path: string[]): { daughter?: Derivation; name: string } {
-    const daughter = tree.daughters[Number(/^daughter (\d+)$/.exec(path[0] ?? '')?.[1]) - 1];
-    const whose = !daughter
-      ? `the ${path[0] || 'entry'}`
-      : daughter.to > daughter.from
-        ? quoted(this.question.parse.tokens, daughter)
-        : 'an empty category';
-    return {
-      daughter,
-      name: path.length === 0 ? 'a value' : path.length > 1 ? `${path.slice(1).join(':')} of ${whose}` : whose,
-    };
-  }
-
-  private describe({ owner, tree }: FailedStep, located: FailedStep['failures'][number]): Finding {
-    const { failure, path, feature } = located;
-    const { sorts } = this.tracer.machine;
-    const cited = (contributions: Contribution[]): Citation[] =>
-      contributions.map((contribution) => citeContribution(contribution, sorts));
-    const { daughter, name: subject } = this.nodeAt(tree, path);
-    const here = tree.source ? [{ ...tree.source, text: 'fails', owner, calls: [] }] : [];
-    const worked = located.subject && this.nodeAt(tree, located.subject.path).name;
-    const within = failure.within && describeActivation(failure.within, worked);
-    const finding = (kind: Finding['kind'], text: string, sources: Citation[], cause: string): Finding => ({
-      kind,
-      message: `in ${owner}, ${within ? `${within.text}: ` : ''}${text}`,
-      sources: withoutRepeats([...sources, ...(within?.sources ?? []), ...here]),
-      cause,
-    });
-    const nearest = failure.nearest && this.clash(failure.nearest.sides, failure.nearest.at);
-    if (failure.kind === 'goal') {
-      const { name, sources } = this.describeGoal(failure.goal, failure.within?.name ?? owner);
-      // A goal that is just `fail` rules out what it has waited for.
-      const ruledOut = !name && !nearest && located.subject?.type;
-      if (feature) feature.failure = 'a goal fails';
-      const text = ruledOut
-        ? `that is ${ruledOut}`
-        : `the goal ${name}fails${nearest ? `; at the furthest, a value is ${nearest.text}` : ''}`;
-      return finding('goal', text, [...sources, ...cited(nearest?.contributions ?? [])], failure.key);
-    }
-    const names = failure.sides.map(({ sort }) => sorts.name(sort));
-    if (feature) feature.failure = failure.kind === 'clash' ? names.toReversed().join(' ≠ ') : 'must differ';
-    if (failure.kind === 'inequation') {
-      const contributions = failure.sides
-        .flatMap((side) => side.contributions)
-        .filter(({ said }) => said.kind !== 'value');
-      contributions.sort((a, b) => Number(b.said.kind === 'differs') - Number(a.said.kind === 'differs'));
-      const text = `${subject} violates an inequation from ${contributions[0]?.owner ?? owner}: both sides are one ${names[0]}`;
-      return finding('constraint', text, cited(contributions), failure.key);
-    }
-    const { text, contributions, owners } = this.clash(failure.sides, failure.at);
-    const isInternal = !owner.startsWith('the rule') && owners.every((other) => other === owner);
-    return {
-      ...finding(
-        'clash',
-        `${subject} is ${text}`,
-        cited([...contributions, ...(nearest?.contributions ?? [])]),
-        daughter ? subject : `${owner} ${subject}`,
-      ),
-      isInternal,
-      misfit: path.length === 1 ? daughter : undefined,
-    };
-  }
-
-  private describeGoal(goal: Goal, owner: string): { name: string; sources: Citation[] } {
-    const { procedures } = this.question.compiled.machine;
-    const called = everyPart(goal).flatMap((part) => (part.kind === 'call' && procedures[part.procedure]) || []);
-    const name = called.length === 1 ? `${called[0].name.replace('the relation ', '')} ` : '';
-    const clauses = called.flatMap((procedure) =>
-      procedure.clauses
-        .slice(0, MOST_CLAUSES)
-        .map(({ head, body }) => citeOrigin((head[0] ?? body).origin, 'a clause', procedure.name)),
-    );
-    return {
-      name: goal.kind === 'if' && name ? `with ${name}` : name,
-      sources: [citeOrigin(goal.origin, 'this goal', owner), ...clauses],
-    };
   }
 
   /** What a declaration or a lexical rule nearly made of the word belongs to the same reason. */
@@ -542,27 +412,4 @@ class Explainer {
     const repairs = reasonSearch.found.length > 0 ? Math.min(2, reasonSearch.fewestRepairs) : 1;
     reasonSearch.found.push({ ...candidate, notes, repairs, penalty: PENALTY_FOR_NO_TREE, isLastResort: true });
   }
-}
-
-/** A type may have many principles, so the name alone would not tell which is meant. */
-function withLine({ name, place }: Principle): string {
-  return `${name} (${basename(cite(place))})`;
-}
-
-/** Says which principle or woken goal fails, at which line and on which node. */
-function describeActivation(
-  { name, place, principle }: Activation,
-  node?: string,
-): { text: string; sources: Citation[] } {
-  const parts = principle && principle.name !== name ? [{ name, place }, principle] : [{ name, place }];
-  const sources = parts.map((part) => citeOrigin({ place: part.place }, 'fails', part.name));
-  return { text: `${parts.map(withLine).join(' for ')} fails${node ? ` on ${node}` : ''}`, sources };
-}
-
-/** One citation for each line and chain of calls: the first, which says the most. */
-function withoutRepeats(citations: Citation[]): Citation[] {
-  const keyOf = (citation: Citation): string =>
-    [citation, ...citation.calls].map(({ file, line }) => `${file}:${line}`).join();
-  const keys = citations.map(keyOf);
-  return citations.filter((_, i) => keys.indexOf(keys[i]) === i);
 }

@@ -214,7 +214,8 @@ export class Analysis {
         !used.has(other) &&
         other.schema.operands.some((d) => (isForm ? d.kind === 'form' : d.kind === 'symbol' && d.name === value?.atom));
       const givers = value?.isSimple ? equations.filter((other) => statedBy(other) && gives(other)) : [];
-      if (isForm) givers.splice(1);
+      // Each use of a semantic form or an instantiated symbol is a value of its own.
+      if (isForm || values[0]?.atom === values[1]?.atom) givers.splice(1);
       for (const giver of givers) used.add(giver);
       const text = (givers[0] && statedBy(givers[0])) ?? value?.atom ?? (isForm ? 'a semantic form' : 'an f-structure');
       return { givers, text, said: givers[0] ? `${text} from ${ownerOf(givers[0].tree)}` : text };
@@ -285,8 +286,10 @@ export class Analysis {
     const giver = defining.find(statedBy) ?? defining[0];
     const path = slot && this.pathOf(slot.node, slot.attribute.name);
     const found = giver && `${path} is ${statedBy(giver) ?? 'there'} from ${ownerOf(giver.tree)}`;
-    const state = found ?? (slot && !value && !slot.attribute.ofNode ? `nothing gives ${path}` : 'that does not hold');
     const schema = fact?.schema ?? test?.schema;
+    const wantsCategory = schema?.relation === 'CAT' && !test?.isDenial;
+    const otherwise = wantsCategory ? 'no phrase of such a category has that f-structure' : 'that does not hold';
+    const state = found ?? (slot && !value && !slot.attribute.ofNode ? `nothing gives ${path}` : otherwise);
     const text = schema ? printConstraint(schema) : 'a constraint';
     const holder = slot?.node ?? nodes[0];
     const facts = [...(fact ? [fact] : []), ...defining, ...(holder ? this.assignments(holder) : [])];

@@ -1,7 +1,7 @@
 // One slip at a time in a small grammar: the first reason must name it, and cite its line first.
 import { expect, it } from 'vitest';
 import { loadGrammar } from '../../../engine/index.js';
-import { write } from './load.js';
+import { load, write } from './load.js';
 
 const TEXT = `MY TOY CONFIG (1.0)
 ROOTCAT S.
@@ -100,4 +100,12 @@ it('names the tag or the stem that has no entry', async () => {
     .replace('AP -->', 'P --> Name_BASE.\nAP -->');
   const { reasons } = (await loadGrammar(write({ ...files, 'toy.lfg': guessing }))).parse('rat purrs').why();
   expect(reasons[0].message).toBe('the stem rat has no entry, and "rat" is analysed as rat +Pl');
+});
+
+it.each([
+  ['(^ AUX)=+_', 'AUX is +_ from "is", but +_ from "is"; each use of it is unique'],
+  ['@(CAT ^ NP)', '"is" needs @(CAT ^ NP), but no phrase of such a category has that f-structure'],
+])('says what is wrong with %s', async (constraint, message) => {
+  const grammar = await load({ rules: 'S --> V V.', lexicon: `is V * ${constraint}.` });
+  expect(grammar.parse('is is').why().reasons[0].message).toBe(message);
 });
