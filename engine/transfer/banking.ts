@@ -13,7 +13,8 @@ PRED(%F, %Word), lex_id(%F, %Id) ==> named(%F, %Word:%Id).
 
 "The members of a set stand in its place, unless it has attributes of its own."
 +in_set(%%, %Set), -(qp(%Attribute, [%Set, %%]), {%Attribute \\= in_set}) ==> plain_set(%Set).
-+plain_set(%Set), qp(%Attribute, [%F, %Set]), {%Attribute \\= in_set}, in_set(%Member, %Set) +==> qp(%Attribute, [%F, %Member]).
++plain_set(%Set), qp(%Attribute, [%F, %Set]), {%Attribute \\= in_set}, in_set(%Member, %Set)
+  +==> qp(%Attribute, [%F, %Member]).
 plain_set(%%) ==> 0.
 
 qp(%Attribute, [%F, %Value]), {%Attribute \\= named}, +named(%F, %Name) ==> qp(%Attribute, [%Name, %Value]).
@@ -49,7 +50,7 @@ export function discriminantRule(sentence: string, facts: Term[]): string {
   ].join('\n');
 }
 
-/** Gives the short text of a fact that fits the full form. Both forms are Prolog; a RangeError says where one is not. */
+/** Gives the short text of a fact that fits the full form. Throws a RangeError where a form is not Prolog. */
 export function abbreviation(full: string, short: string): (fact: Term) => string | undefined {
   try {
     const both = readTerm(new Source('', `(${full})-(${short})`), new Operators());

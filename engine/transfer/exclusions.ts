@@ -1,5 +1,5 @@
-// Which parts of a chart never occur together, such as two phrases that cross. A search would have to find that out pair
-// by pair, and could take for ever to see that a phrase attaches in only one place.
+// Which parts of a chart never occur together, such as two phrases that cross. A search would have to find that out
+// pair by pair, and could take for ever to see that a phrase attaches in only one place.
 import type { Budget } from '../model/index.js';
 import type { Choice, Context } from './formula.js';
 
@@ -14,8 +14,8 @@ function alternativesIn(context: Context): Context[] | undefined {
 }
 
 /**
- * Pairs of contexts that hold in no analysis together. A choice is made beside an earlier alternative only if one of the
- * alternatives in its context can hold beside that, so one pass over the choices in their order finds them.
+ * Pairs of contexts that hold in no analysis together. A choice is made beside an earlier alternative only if one of
+ * the alternatives in its context can hold beside that, so one pass over the choices in their order finds them.
  */
 export function* exclusionsAmong(choices: Choice[], budget: Budget): Generator<[Context, Context]> {
   const all = choices.flatMap(({ alternatives }) => alternatives);

@@ -75,7 +75,7 @@ function factsOf(constraint: Compound): Term[] {
   ];
 }
 
-/** A packed file has a distributive attribute on a set as well as on its members. One solution has it on the members. */
+/** A packed file has a distributive attribute on a set too, while one solution has it only on the members. */
 function onMembersOnly(distributives: string[], constraints: Constraint[], contexts: Contexts): Constraint[] {
   const memberships = new Map<number | undefined, Context[]>();
   for (const { fact, region } of constraints)

@@ -15,7 +15,7 @@ export function isRulesText(text: string): boolean {
   return /^\s*"\s*PRS\s*\(/.test(text);
 }
 
-/** Empty for a file that cannot be read, so that whoever loads it says why, and for a pipe, which can be read only once. */
+/** Empty for a pipe, which can be read only once, and for an unreadable file, whose loader says why. */
 function openingOf(path: string): string {
   try {
     return statSync(path).isFile() ? decodeText(readWholeFile(path).subarray(0, 8192)).text : '';

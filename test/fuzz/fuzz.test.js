@@ -2,7 +2,16 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Fuzzer, READERS } from './run.js';
 
-const INPUTS = { lfg: 30, ale: 30, generation: 30, constructors: 20, workbench: 1, other: 80 };
+const INPUTS = {
+  lfg: 30,
+  ale: 30,
+  generation: 30,
+  constructors: 20,
+  transferRules: 10,
+  factFiles: 30,
+  workbench: 1,
+  other: 80,
+};
 
 const fuzzer = new Fuzzer();
 beforeAll(() => fuzzer.build());

@@ -56,7 +56,7 @@ export function writeXml(analyses: Analyses): string {
   return document('structure', analyses, '', body);
 }
 
-/** A transfer structure, or else the semantics or KR of the sentence with this number. Its facts are the constraints. */
+/** A transfer structure, or else the semantics or KR of a numbered sentence. Its facts are the constraints. */
 export function writeFactsXml(kind: 'xfr' | 'sem' | 'kr', analyses: Analyses, number: number, count: bigint): string {
   const facts = analyses.constraints.map(({ context, fact }) => {
     const parts = fact.args.length > 0 ? content(fact) : `\n${element('label', fact.name)}`;

@@ -104,7 +104,7 @@ export async function compareKnowledgeOfGold(shell: Shell, item: SuiteItem): Pro
   return compareFacts(shell, item, 'kr', await rewritten(shell, facts, [rules]));
 }
 
-/** What the rules give the chosen solution, by the kind of gold file: those of the last transfer, of semantics and of KR. */
+/** What the rules give the chosen solution, by the kind of gold file. `xfr` and `xfs` are by the last transfer's. */
 export async function transferredGold(shell: Shell, number: number): Promise<Map<string, string>> {
   const [{ parse, index }, { ruleSets }] = [shell.selection(), shell];
   const [semantic, knowledge] = [ruleSets.ofLevel('sem'), ruleSets.ofLevel('kr')];
