@@ -132,7 +132,12 @@ export class CompiledGrammar {
     // The grammar goes on with the declared categories.
     const { edges } = this.close([], subsumption);
     const paths = new Paths(this.machine.sorts);
-    this.closures.set(subsumption, { edges, paths, openings: this.rules.map((rule) => new RuleOpening(paths, rule)) });
+    this.closures.set(subsumption, {
+      edges,
+      paths,
+      byRoot: new Map(),
+      openings: this.rules.map((rule) => new RuleOpening(paths, rule)),
+    });
   }
 
   /** Prolog, for a query: it is started now if the grammar had no need of it, or if it had to be stopped. */

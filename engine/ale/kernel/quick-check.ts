@@ -1,8 +1,11 @@
-import { checks, copy, links, Register, registers, slots } from './arrays.js';
+import { checks, copy, links, Register, registers, rows, slots } from './arrays.js';
 import { Header } from './copying.js';
 import { joinOf, Sort } from './nodes.js';
 
-/** `checks` starts with these. Then come the paths, each after its length; and the tests: a pattern, a path and a sort. */
+/**
+ * `checks` starts with these. Then come the paths, each as the place of a shorter path and one more feature, after the
+ * empty one; and the tests, each as the places of a pattern and of a path, and a sort.
+ */
 export enum Checks {
   Version,
   Patterns,
@@ -11,29 +14,28 @@ export enum Checks {
   Size,
 }
 
-/** The sort at the end of a path in `copy`. Where the path leads nowhere, it is that of a variable, which joins with any. */
-function sortAt(path: number): number {
-  const width = registers[Register.Width];
-  let node = copy[Header.FirstRoot];
-  for (let step = path + 1; step <= path + checks[path]; step++) {
-    const slot =
-      node > 0 && copy[node] < width ? slots[copy[node] * registers[Register.FeatureCount] + checks[step]] : 0;
-    if (slot === 0) return width - 1;
-    node = copy[node + slot];
-  }
-  return node > 0 ? copy[node] : ~node;
-}
-
-/** Writes into `links` the version, a 1 for each pattern that clashes with the structure in `copy`, and its paths' sorts. */
+/**
+ * Writes into `links` the version, a 1 for each pattern that clashes with the structure in `copy`, and the sorts at its
+ * paths. Where a path leads nowhere, the sort is that of a variable, which joins with any. `rows` gets the paths' nodes.
+ */
 export function sample(): void {
-  const sorts = 1 + checks[Checks.Patterns];
+  const width = registers[Register.Width];
+  const featureCount = registers[Register.FeatureCount];
+  const first = 1 + checks[Checks.Patterns];
+  const end = first + checks[Checks.Paths];
   let at: number = Checks.Size;
   links[0] = checks[Checks.Version];
-  for (let i = 1; i < sorts; i++) links[i] = 0;
-  for (let i = 0; i < checks[Checks.Paths]; i++) {
-    links[sorts + i] = sortAt(at);
-    at += checks[at] + 1;
+  for (let place = 1; place < first; place++) links[place] = 0;
+  rows[first] = copy[Header.FirstRoot];
+  links[first] = copy[rows[first]];
+  for (let place = first + 1; place < end; place++) {
+    const node = rows[checks[at]];
+    const slot = node > 0 && copy[node] < width ? slots[copy[node] * featureCount + checks[at + 1]] : 0;
+    const value = slot === 0 ? ~(width - 1) : copy[node + slot];
+    rows[place] = value;
+    links[place] = value > 0 ? copy[value] : ~value;
+    at += 2;
   }
-  for (const end = at + 3 * checks[Checks.Tests]; at < end; at += 3)
-    if (joinOf(links[checks[at + 1]], checks[at + 2]) === Sort.NoJoin) links[checks[at]] = 1;
+  for (const last = at + 3 * checks[Checks.Tests]; at < last; at += 3)
+    if (links[checks[at]] === 0 && joinOf(links[checks[at + 1]], checks[at + 2]) === Sort.NoJoin) links[checks[at]] = 1;
 }

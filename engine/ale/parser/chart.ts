@@ -1,7 +1,7 @@
 import { timed } from '../../model/index.js';
 import type { Machine } from '../clauses/index.js';
 import type { Entry } from '../lexicon/index.js';
-import type { Freezer, Paths, PatternCheck } from '../unifier/index.js';
+import { FIRST_ROOT, type Freezer, type Paths, type PatternCheck } from '../unifier/index.js';
 import { Agenda, type EdgePolicy } from './agenda.js';
 import { Combiner } from './combiner.js';
 import { countDerivations, type Edge } from './edges.js';
@@ -12,6 +12,7 @@ class Chart {
   private readonly combiner: Combiner;
   private readonly freezer: Freezer;
   private readonly paths: Paths;
+  private readonly byRoot: Empties['byRoot'];
   private readonly openings: RuleOpening[];
   private readonly empties: Edge[];
   /** By position, what starts there, empty categories included. */
@@ -24,13 +25,14 @@ class Chart {
   constructor(
     machine: Machine,
     private readonly agenda: Agenda,
-    { edges, openings, paths, prepared }: Empties,
+    { edges, openings, paths, byRoot, prepared }: Empties,
     length: number,
     private readonly times?: Map<string, number>,
   ) {
     this.combiner = new Combiner(machine, agenda, prepared);
     this.freezer = machine.freezer;
     this.paths = paths;
+    this.byRoot = byRoot;
     this.openings = openings;
     this.empties = edges;
     for (let position = 0; position <= length; position++) {
@@ -53,17 +55,29 @@ class Chart {
     const seconds = this.seconds[edge.to];
     const starting = this.starting[edge.to];
     this.here.push(edge);
-    const sample = this.paths.sample(this.freezer, edge);
-    for (let i = 0; i < openings.length; i++) {
-      const { first } = openings[i];
+    const allowed = this.allowedFor(edge.frozen[edge.frozen[FIRST_ROOT]]);
+    let sample: Int32Array | undefined;
+    for (let k = 0; k < allowed.length; k++) {
+      const i = allowed[k];
+      if (seconds[i]?.length === 0) continue;
+      const { first, second, pair } = openings[i];
+      sample ??= this.paths.sample(this.freezer, edge);
       if (first !== undefined && sample[first.place] === 1) continue;
-      const { second, pair } = openings[i];
       if (second) seconds[i] ??= this.fitting(second, starting);
       const possible = seconds[i];
       if (possible?.length === 0 || first?.findsClash(edge.frozen)) continue;
       const next = possible && pair ? pair.filter(this.freezer, edge, possible) : (possible ?? starting);
       if (!possible || next.length > 0) this.tryOpening(openings[i], edge, next);
     }
+  }
+
+  private allowedFor(sort: number): number[] {
+    let allowed = this.byRoot.get(sort);
+    if (!allowed) {
+      allowed = this.openings.flatMap(({ first }, i) => (!first || first.allowsRoot(sort) ? i : []));
+      this.byRoot.set(sort, allowed);
+    }
+    return allowed;
   }
 
   private fitting(check: PatternCheck, candidates: Edge[]): Edge[] {

@@ -15,6 +15,8 @@ export interface Empties {
   edges: Edge[];
   openings: RuleOpening[];
   paths: Paths;
+  /** By the sort of an edge's root, the indices of the openings that allow it, once that has been asked. */
+  byRoot: Map<number, number[]>;
   /** The rules with as much of their mothers as can be made beforehand. */
   prepared?: Map<Rule, Procedure>;
 }
@@ -79,6 +81,7 @@ export function closeEmpties(
   return {
     edges: kept,
     paths,
+    byRoot: new Map(),
     prepared,
     openings: rules.flatMap((rule) => openingsOf(rule, kept, combiner, forecaster, paths)),
   };

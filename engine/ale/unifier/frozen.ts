@@ -21,9 +21,14 @@ export function residueOf(frozen: Frozen): number[] {
 /** Slabs grow from the first size to the second, since one small structure that is kept keeps its whole slab. */
 const [FIRST_SLAB, LARGEST_SLAB] = [2 ** 11, 2 ** 17];
 
+const MOST_VIEWS = 4096;
+
 export class Freezer {
   /** The structure that lies in `Heap.copy`, if it is known. */
   private latest?: Frozen;
+  /** Views of that array by their lengths, since they are dear to make. */
+  private readonly views = new Map<number, Frozen>();
+  private viewed?: Int32Array;
   private slab = new ArrayBuffer(4 * FIRST_SLAB);
   private slabCells = FIRST_SLAB;
   private slabTop = 0;
@@ -40,7 +45,12 @@ export class Freezer {
     const { heap } = this;
     const isSimple = roots.length === 1 && heap.registers[Register.InequationTop] === 0;
     const length = (isSimple && heap.kernel.freezeRoot(roots[0], heap.delays)) || this.copyInSteps(roots);
+    if (this.viewed !== heap.copy || this.views.size > MOST_VIEWS) this.views.clear();
+    this.viewed = heap.copy;
+    this.latest = this.views.get(length);
+    if (this.latest) return this.latest;
     this.latest = heap.copy.subarray(0, length);
+    this.views.set(length, this.latest);
     return this.latest;
   }
 

@@ -6,7 +6,7 @@ import type { Freezer, Frozen } from './frozen.js';
 import type { Sorts } from './sorts.js';
 
 const MOST_TESTS = 24;
-const MOST_PATHS = 160;
+const MOST_PATHS = 256;
 /** How far the search for a new clash goes: in features, and in nodes. */
 const MOST_DEPTH = 10;
 const MOST_VISITS = 60;
@@ -28,7 +28,8 @@ export class Paths {
   /** The array that the kernel last wrote a sample into, and that part of it. A view costs more to make than to copy. */
   private links?: Int32Array;
   private taken?: Int32Array;
-  private readonly places = new Map<string, number>();
+  /** By the place of a path and one more feature. The empty path follows the patterns. */
+  private readonly places = new Map<number, number>();
   private readonly steps: number[] = [];
   private readonly tests: number[] = [];
 
@@ -41,13 +42,18 @@ export class Paths {
 
   /** A path's place in a sample, unless there are too many. */
   placeOf(path: number[]): number | undefined {
-    const key = String(path);
-    if (!this.places.has(key) && this.places.size < MOST_PATHS) {
-      this.places.set(key, 1 + this.patterns + this.places.size);
-      this.steps.push(path.length, ...path);
-      this.version = ++versions;
+    let place = 1 + this.patterns;
+    for (const feature of path) {
+      const key = place * this.sorts.featureCount + feature;
+      if (!this.places.has(key)) {
+        if (this.places.size === MOST_PATHS) return undefined;
+        this.places.set(key, 2 + this.patterns + this.places.size);
+        this.steps.push(place, feature);
+        this.version = ++versions;
+      }
+      place = this.places.get(key) ?? place;
     }
-    return this.places.get(key);
+    return place;
   }
 
   addTest(pattern: number, path: number, sort: number): void {
@@ -58,9 +64,9 @@ export class Paths {
   sample(freezer: Freezer, edge: Sampled): Int32Array {
     if (edge.sample?.[0] === this.version) return edge.sample;
     const { heap } = freezer;
-    const length = 1 + this.patterns + this.places.size;
+    const length = 2 + this.patterns + this.places.size;
     if (heap.checks[Checks.Version] !== this.version) {
-      const checks = [this.version, this.patterns, this.places.size, this.tests.length / 3].concat(
+      const checks = [this.version, this.patterns, 1 + this.places.size, this.tests.length / 3].concat(
         this.steps,
         this.tests,
       );
@@ -68,6 +74,7 @@ export class Paths {
       heap.checks.set(checks);
     }
     if (length > heap.links.length) heap.reserve('links', length);
+    if (length > heap.rows.length) heap.reserve('rows', length);
     freezer.load(edge.frozen);
     heap.kernel.sample();
     edge.sample = freezer.allocate(length);
@@ -153,6 +160,11 @@ export class PatternCheck {
   ) {
     this.place = paths.addPattern();
     this.finder = new ClashFinder(paths.sorts, [[[], []]]);
+  }
+
+  /** The first test, which needs no sample. */
+  allowsRoot(sort: number): boolean {
+    return this.paths.sorts.join(sort, this.start > 0 ? this.pattern[this.start] : ~this.start) !== NO_JOIN;
   }
 
   /** For an edge whose sample knows of no clash. One that is found now becomes a test. */
