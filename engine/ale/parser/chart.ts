@@ -61,7 +61,8 @@ class Chart {
       const i = allowed[k];
       if (seconds[i]?.length === 0) continue;
       const { first, second, pair } = openings[i];
-      sample ??= this.paths.sample(this.freezer, edge);
+      // An edge from the first word follows no other, so nothing will ask for its sample again.
+      sample ??= this.paths.sample(this.freezer, edge, edge.from === 0);
       if (first !== undefined && sample[first.place] === 1) continue;
       if (second) seconds[i] ??= this.fitting(second, starting);
       const possible = seconds[i];

@@ -28,6 +28,7 @@ export class Paths {
   /** The array that the kernel last wrote a sample into, and that part of it. A view costs more to make than to copy. */
   private links?: Int32Array;
   private taken?: Int32Array;
+  private passing?: Int32Array;
   /** By the place of a path and one more feature. The empty path follows the patterns. */
   private readonly places = new Map<number, number>();
   private readonly steps: number[] = [];
@@ -61,7 +62,8 @@ export class Paths {
     this.version = ++versions;
   }
 
-  sample(freezer: Freezer, edge: Sampled): Int32Array {
+  /** A sample that is `passing` is good only until the next such one is taken. */
+  sample(freezer: Freezer, edge: Sampled, passing = false): Int32Array {
     if (edge.sample?.[0] === this.version) return edge.sample;
     const { heap } = freezer;
     const length = 2 + this.patterns + this.places.size;
@@ -77,7 +79,8 @@ export class Paths {
     if (length > heap.rows.length) heap.reserve('rows', length);
     freezer.load(edge.frozen);
     heap.kernel.sample();
-    edge.sample = freezer.allocate(length);
+    if (passing && this.passing?.length !== length) this.passing = new Int32Array(length);
+    edge.sample = (passing && this.passing) || freezer.allocate(length);
     if (this.taken?.length !== length || this.links !== heap.links) this.taken = heap.links.subarray(0, length);
     this.links = heap.links;
     edge.sample.set(this.taken);
