@@ -16,7 +16,7 @@ const EXAMPLE = [
   'Kim said that it was seen',
 ];
 /** The scripts of src/cli/launch.ts. The bytecode that is saved for each is that of the functions which this call runs. */
-const SCRIPTS = { parse: ['parse', ...EXAMPLE], explain: ['why', ...EXAMPLE] };
+const SCRIPTS = { parse: ['parse', ...EXAMPLE], explain: ['why', ...EXAMPLE, '--fixes', '0'] };
 const ALE_CALL = ['parse', 'grammars/hpsg.pl', 'kim believes sandy sleeps in the park', 'kim sees a dog near a cat'];
 
 cd(fileURLToPath(new URL('..', import.meta.url)));
@@ -44,8 +44,18 @@ await build({
   splitting: true,
 });
 for (const name of Object.keys(SCRIPTS)) await bundleScript(`src/cli/quick-${name}.ts`, `dist/${name}.script.js`);
-await build({ ...BUNDLING, entryPoints: { xale: 'src/cli/launch.ts' }, outdir: 'dist' });
-await fs.chmod('dist/xale.js', 0o755);
+// The launcher is CommonJS, since starting Node's loader of modules takes a tenth of a short run.
+await build({
+  ...BUNDLING,
+  entryPoints: ['src/cli/launch.ts'],
+  outfile: 'dist/xale.cjs',
+  format: 'cjs',
+  define: { ...BUNDLING.define, 'import.meta.url': 'launcherUrl' },
+  banner: { js: "'use strict'; const launcherUrl = require('node:url').pathToFileURL(__filename).href;" },
+});
+// Users' scripts may name this file.
+await fs.writeFile('dist/xale.js', "#!/usr/bin/env node\nimport './xale.cjs';\n");
+for (const file of ['dist/xale.cjs', 'dist/xale.js']) await fs.chmod(file, 0o755);
 const saving = { env: { ...process.env, INIT_CWD: '', XALE_SAVE_BYTECODE: '1' } };
 for (const call of [...Object.values(SCRIPTS), ALE_CALL]) {
   const { status, stderr } = spawnSync(process.execPath, ['dist/xale.js', ...call], saving);

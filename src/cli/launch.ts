@@ -32,4 +32,4 @@ else if (quick) {
   else tuneV8(require('node:v8'));
   favourMainThread(require('node:fs'), require('node:os'));
   script.runInThisContext()(requireOnUse, import.meta.url);
-} else await import(new URL('main.js', import.meta.url).href);
+} else void import(new URL('main.js', import.meta.url).href);

@@ -1,4 +1,4 @@
-// Runs the whole command line. launch.ts comes here for every subcommand that quick.ts lacks.
+// Runs the whole command line. launch.ts comes here for every subcommand that has no script of its own.
 import v8 from 'node:v8';
 import { tuneV8 } from '../tasks/index.js';
 import { runProgram } from './common/program.js';

@@ -30,7 +30,7 @@ for (const [name, n, lines] of [
   const runs = Array.from({ length: 5 }, () => JSON.parse(node(prover, file).stdout));
   const { ms, count, shown } = runs.sort((a, b) => a.ms - b.ms)[0];
   if (BigInt(count) !== factorial(n) || shown !== 1) throw new Error(`${name}: ${count} readings`);
-  const whole = (await fastest(() => node(own('dist/xale.js'), 'prove', file, '--most', '1'))).ms;
+  const whole = (await fastest(() => node(own('dist/xale.cjs'), 'prove', file, '--most', '1'))).ms;
   const times = (own) => `${own.toFixed(0)} ms, ${(own / empty).toFixed(2)} times node -e 0`;
   console.log(`${name}: ${count} readings in ${times(ms)}; all of xale prove ${times(whole)}`);
 }

@@ -37,7 +37,7 @@ function englishSentence(n) {
 function run(grammar, tests, jobs) {
   const args = ['test', grammar, tests, '--jobs', jobs, '--reports', join(folder, 'run'), '--no-resume'];
   const started = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, [own('dist/xale.js'), ...args], {
+  const { status, stderr } = spawnSync(process.execPath, [own('dist/xale.cjs'), ...args], {
     stdio: ['ignore', 'ignore'],
   });
   const seconds = (performance.now() - started) / 1000;

@@ -23,7 +23,7 @@ chmodSync(folder, 0o755);
 const path = join(folder, basename(given ?? 'broad.lfg'));
 
 const words = (await loadGrammar(path)).definitions().filter(({ kind }) => kind === 'word');
-const check = await fastest(() => node(own('dist/xale.js'), 'check', path), 2);
+const check = await fastest(() => node(own('dist/xale.cjs'), 'check', path), 2);
 const screen = new Screen(folder, ['-noxlerc', path, '--parse', sentence], { columns: 120, rows: 40 });
 try {
   await screen.sees(COUNT);

@@ -42,7 +42,7 @@ if (python) {
   const warm = await fastest(() => english.parse(eight).solution(0), 100);
   const { solutions } = english.parse(eight);
   if (solutions !== BigInt(count)) throw new Error(`NLTK finds ${count} parses, and xale ${solutions}`);
-  const cold = await fastest(() => node(own('dist/xale.js'), 'parse', own('grammars/english.lfg'), eight));
+  const cold = await fastest(() => node(own('dist/xale.cjs'), 'parse', own('grammars/english.lfg'), eight));
   const against = ({ ms }) => `${ms.toFixed(1)} ms, ${((seconds * 1000) / ms).toFixed(0)}x as fast`;
   console.log(`8 prepositional phrases: NLTK lists ${count} parses in ${seconds.toFixed(1)} s of CPU time`);
   console.log(`  counted, and the first built: ${against(warm)}; xale parse, whole process: ${against(cold)}`);
@@ -53,7 +53,7 @@ const turns = [];
 const start = (program) => timed(() => node(program, 'parse', own('grammars/english.lfg'), 'the girl sleeps'));
 const other = values['lfg-against'];
 for (let i = 0; i < 20; i++)
-  turns.push([await timed(() => node('-e', '0')), await start(own('dist/xale.js')), other && (await start(other))]);
+  turns.push([await timed(() => node('-e', '0')), await start(own('dist/xale.cjs')), other && (await start(other))]);
 const best = (i) => turns.map((turn) => turn[i]).sort((a, b) => a.ms - b.ms)[0];
 const [empty, whole] = [best(0), best(1)];
 console.log(`xale parse, whole process: ${whole.ms.toFixed(0)} ms, ${(whole.ms / empty.ms).toFixed(1)}x node -e 0`);

@@ -10,7 +10,7 @@ import { parseArgs } from 'node:util';
 import { OVERSIZED } from './oversized.mjs';
 
 const [HEAP_MB, CPU_SECONDS] = [512, 20];
-const PROGRAM = fileURLToPath(new URL('../../dist/xale.js', import.meta.url));
+const PROGRAM = fileURLToPath(new URL('../../dist/xale.cjs', import.meta.url));
 const USAGE = `data:text/javascript,import{writeSync}from"fs";import{isMainThread}from"worker_threads";
   if(isMainThread)process.on("exit",()=>writeSync(3,JSON.stringify(process.resourceUsage())))`;
 

@@ -59,7 +59,7 @@ const examples = readdirSync(own('grammars'))
 async function countsOf(path, sentences, hasItems) {
   const errors = (diagnostics) => `${diagnostics.filter(({ severity }) => severity === 'error').length} errors`;
   if (hasItems) {
-    const lines = node(own('dist/xale.js'), 'test', path, '--no-write', '--json').stdout.split('\n').filter(Boolean);
+    const lines = node(own('dist/xale.cjs'), 'test', path, '--no-write', '--json').stdout.split('\n').filter(Boolean);
     return lines
       .map((line) => JSON.parse(line))
       .filter(({ count }) => count)

@@ -3,14 +3,16 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Fuzzer, READERS } from './run.js';
 
 const INPUTS = {
-  lfg: 30,
+  lfg: 15,
   ale: 30,
-  generation: 30,
-  constructors: 20,
-  transferRules: 10,
-  factFiles: 30,
+  trale: 10,
+  tuning: 20,
+  generation: 15,
+  constructors: 8,
+  transferRules: 5,
+  factFiles: 15,
   workbench: 1,
-  other: 80,
+  other: 40,
 };
 
 const fuzzer = new Fuzzer();

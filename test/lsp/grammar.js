@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { write } from '../engine/lfg/load.js';
 
-export const XALE = fileURLToPath(new URL('../../dist/xale.js', import.meta.url));
+export const XALE = fileURLToPath(new URL('../../dist/xale.cjs', import.meta.url));
 
 /** A grammar in three files, one of them in Latin-1 with CRLF. Gives the path of each by its name. */
 export function grammarOnDisk() {

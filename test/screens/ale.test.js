@@ -46,7 +46,7 @@ test('the history is edited and parsed again, and is there in the next run', asy
   const screen = await parsed(folder);
   await screen.press('a M-> "dogs sleeps" C-j').sees(/1 kim sleeps\n +0 dogs sleeps/);
   await screen.press('C-x C-w "mine.txt" RET C-x C-c').ends();
-  expect(folder.read('mine.txt')).toBe('kim sleeps\ndogs sleeps\n');
+  expect(folder.read('mine.txt')).toMatch(/^kim sleeps \(1!.*\)\n\ndogs sleeps \(0!.*\)\n$/);
   const next = folder.run(['toy.pl']);
   await next.sees('Compiled');
   await next.press('a').sees(/1 kim sleeps\n +0 dogs sleeps/);

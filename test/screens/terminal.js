@@ -5,7 +5,7 @@ import pty from '@lydell/node-pty';
 import xterm from '@xterm/headless';
 import { bytesOf, keysIn } from './key-scripts.js';
 
-export const PROGRAM = fileURLToPath(new URL('../../dist/xale.js', import.meta.url));
+export const PROGRAM = fileURLToPath(new URL('../../dist/xale.cjs', import.meta.url));
 
 export class Screen {
   /** Every byte that the program wrote. */

@@ -144,8 +144,8 @@ test("the workbench opens on the folder's xlerc, with its procs in M-x", async (
 });
 
 test('an xlerc that names a missing file says so, and the workbench still opens', async () => {
-  const screen = scratch({ xlerc: 'set a 1\nsource src/glue.tcl\n' }).run([]);
-  await screen.sees('xlerc:2:1', 'src/glue.tcl');
+  const screen = scratch({ xlerc: 'set a 1\nsource src/gone.tcl\n' }).run([]);
+  await screen.sees('xlerc:2:1', 'src/gone.tcl');
   await screen.press('"create-parser toy.lfg; parse {Kim sleeps}" RET').sees("'sleep<");
 });
 

@@ -96,7 +96,7 @@ test.skipIf(!hasXetex)('the LaTeX compiles with phonetic letters, and loses none
   expect(stdout).not.toContain('Missing character');
 });
 
-test('to_xml converts any Prolog file, and refuses the types that it lacks', () => {
+test('to_xml converts any Prolog file, but not as a type that it is not', () => {
   const folder = scratch({ 'any.pl': "p('<a>', [1,X]) :- q.\nr." });
   const convert = (type) => xale(['run', '-e', `to_xml ./ any.pl ./ any.xml ${type}`], { folder });
   expect(convert('GENERAL').status).toBe(0);
@@ -104,7 +104,7 @@ test('to_xml converts any Prolog file, and refuses the types that it lacks', () 
     '<prolog><clause><label>:-</label><arg no="1"><label>p</label><arg no="1">&lt;a&gt;</arg><arg no="2"><label>LIST</label>' +
       '<arg no="1">1</arg><arg no="2">X</arg></arg></arg><arg no="2">q</arg></clause><clause>r</clause></prolog>',
   );
-  expect(convert('KR').stderr).toContain('the analysis type KR is not supported');
+  expect(convert('KR').stderr).toContain('any.pl:2:1: error: expected one term: xfr(…), sem(…) or kr(…)');
 });
 
 test("xale export draws ALE's structures, and converts a stored parse", () => {

@@ -11,7 +11,7 @@ const SENTENCES = [
   'Kim sees fish with fish',
   'Kim sleep Lee',
 ];
-const KEYS = ['N', 'l', 'd', ']', '[', 'y', 'C', 'Down', '1', 'u', 'c', 'F10 l'];
+const KEYS = ['N', 'l', 'd', ']', '[', 'A', 'C', 'Down', '1', 'u', 'c', 'F10 l'];
 
 /** A workbench whose engine ends no parse until it is let to. */
 async function slowBench() {

@@ -49,7 +49,7 @@ test('a clause that loops is named, and the grammar goes on working', async () =
 });
 
 test('a constraint that loops costs only the entry that meets it', async () => {
-  const grammar = await loadGrammar(write(`${SIGNATURE}b cons f:b.\ny ---> b.`));
+  const grammar = await loadGrammar(write(`${SIGNATURE}b cons f:b.\ny ---> b.`), { megabytes: 100 });
   expect(listed(grammar.diagnostics)).toEqual([
     expect.stringMatching(/^4:1 error: .* in the constraint on b \(.*:3\), for the entry for y$/),
   ]);

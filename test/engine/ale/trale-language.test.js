@@ -232,7 +232,7 @@ test('a principle that loops only in a sentence is named there', async () => {
 
 test.each(['cat> A', 'cat> A, cat> B'])('empty categories that never close name the rule: %s', async (daughters) => {
   const text = `phrase *> f:p. empty word.\ngrow rule (phrase, dtrs:[A,B]) ===> ${daughters}.`;
-  expect(await traleFaults(text, { events: 200_000 })).toEqual([
+  expect(await traleFaults(text, { events: 100_000 })).toEqual([
     expect.stringMatching(/empty categories.*the rule grow \(\S+:2\)/),
   ]);
 });

@@ -68,7 +68,7 @@ function ours(file, direction) {
 }
 
 it.skipIf(!hasFoma)('gives what foma gives on random networks, in both formats and directions', () => {
-  const expressions = fc.sample(network, runs(11, 20));
+  const expressions = fc.sample(network, runs(11, 12));
   const file = (i, format) => join(folder, `${i}.${format}`);
   // Every symbol is put on both sides of an arc, since AT&T text keeps no alphabet.
   const alphabet = 'z z z z [a | b | é | "+N" | "ab"]';

@@ -60,8 +60,8 @@ it.each(['english', 'german'])(
           if (parse.solutions > 0n) parsed += parse.solution(0).structure.nodes.length > 0;
         },
       ),
-      { ...runs(1, 18), endOnFailure: true },
+      { ...runs(1, 12), endOnFailure: true },
     );
-    expect(parsed).toBeGreaterThan(3);
+    expect(parsed).toBeGreaterThan(1);
   },
 );

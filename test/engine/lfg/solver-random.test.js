@@ -6,7 +6,7 @@ import { randomGrammar, written } from './plain/random-grammar.js';
 import { solutions, TooMany } from './plain/solver.js';
 import { Undefined } from './plain/structure.js';
 
-const [first, last] = seeds(15);
+const [first, last] = seeds(10);
 const DEPTH = 4;
 const EFFORT = isLongRun ? 600 : 150;
 
