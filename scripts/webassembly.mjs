@@ -5,7 +5,8 @@
 //   let t: Other   something that only JavaScript has: a statement `if (t) ...` is left out
 //   functions      on 32-bit integers and truth values, with let, const, if, for, while, switch, labels and Math.imul
 //
-// Anything else in a function stops the build. No bounds are checked, and a truth value is 0 or 1.
+// Anything else in a function stops the build. No bounds are checked, and a truth value is 0 or 1. In an index
+// such as `a[i + 2]` the constant becomes part of the array's address, so the rest must not be negative.
 import ts from 'typescript';
 
 const { SyntaxKind: Kind } = ts;
@@ -64,6 +65,12 @@ function refuse(node) {
 
 function bare(node) {
   return ts.isParenthesizedExpression(node) || ts.isAsExpression(node) ? bare(node.expression) : node;
+}
+
+function termsOf(given) {
+  const node = bare(given);
+  const isSum = ts.isBinaryExpression(node) && node.operatorToken.kind === Kind.PlusToken;
+  return isSum ? [...termsOf(node.left), ...termsOf(node.right)] : [node];
 }
 
 /** What the files declare. */
@@ -146,12 +153,14 @@ class FunctionCompiler {
   /** The code that gives an element's address, and the operands of an instruction that loads or stores it. */
   element(node) {
     const array = this.declarations.arrays.get(node.expression.text) ?? refuse(node);
-    const known = this.declarations.valueOf(node.argumentExpression);
-    const address =
-      known === undefined
-        ? [...this.value(node.argumentExpression), ...constant(array.shift), instructionFor('<<')]
-        : constant(known << array.shift);
-    return { ...array, address, operands: [array.shift, ...number(array.address)] };
+    const terms = termsOf(node.argumentExpression);
+    const fixed = terms.filter((term) => this.declarations.valueOf(term) >= 0);
+    const offset = fixed.reduce((sum, term) => sum + this.declarations.valueOf(term), 0);
+    const index = terms
+      .filter((term) => !fixed.includes(term))
+      .flatMap((term, i) => [...this.value(term), ...(i > 0 ? [instructionFor('+')] : [])]);
+    const address = index.length > 0 ? [...index, ...constant(array.shift), instructionFor('<<')] : constant(0);
+    return { ...array, address, operands: [array.shift, ...number(array.address + (offset << array.shift))] };
   }
 
   /** `compute` gets the code for the old value. What is left on the stack is the `old` or `new` one, or nothing. */
@@ -263,17 +272,22 @@ class FunctionCompiler {
     return [BRANCH, ...number(this.blocks.length - 1 - index)];
   }
 
-  /** Jumps out of the innermost block unless the test holds. A conjunction needs no truth value for that. */
-  unless(given, depth = 0) {
+  /** Jumps out of a block if the test has this outcome. `&&`, `||` and `!` need no truth value for that. */
+  branch(given, outcome, depth = 0) {
     const test = bare(given);
-    if (ts.isBinaryExpression(test) && test.operatorToken.getText() === '&&')
-      return [...this.unless(test.left, depth), ...this.unless(test.right, depth)];
-    return [...this.value(test), IS_ZERO, BRANCH_IF, depth];
+    if (ts.isPrefixUnaryExpression(test) && test.operator === Kind.ExclamationToken)
+      return this.branch(test.operand, !outcome, depth);
+    const operator = ts.isBinaryExpression(test) && test.operatorToken.getText();
+    if (operator !== '&&' && operator !== '||')
+      return [...this.value(test), ...(outcome ? [] : [IS_ZERO]), BRANCH_IF, depth];
+    if (outcome === (operator === '||'))
+      return [...this.branch(test.left, outcome, depth), ...this.branch(test.right, outcome, depth)];
+    return [BLOCK, NO_VALUE, ...this.branch(test.left, !outcome), ...this.branch(test.right, outcome, depth + 1), END];
   }
 
   loop({ initializer, condition, expression = condition, incrementor, statement }, label) {
     const turn = () => [
-      ...(expression ? this.unless(expression, 1) : []),
+      ...(expression ? this.branch(expression, false, 1) : []),
       ...this.block(BLOCK, { role: 'continue', label }, () => this.statement(statement)),
       ...(incrementor ? this.effect(incrementor) : []),
       BRANCH,
@@ -307,7 +321,7 @@ class FunctionCompiler {
   if({ expression, thenStatement, elseStatement }) {
     if (this.declarations.foreign.has(expression.text)) return elseStatement ? this.statement(elseStatement) : [];
     const then = (exit) =>
-      this.block(BLOCK, {}, () => [...this.unless(expression), ...this.statement(thenStatement), ...exit]);
+      this.block(BLOCK, {}, () => [...this.branch(expression, false), ...this.statement(thenStatement), ...exit]);
     return elseStatement
       ? this.block(BLOCK, {}, () => [...then([BRANCH, 1]), ...this.statement(elseStatement)])
       : then([]);

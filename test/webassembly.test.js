@@ -53,6 +53,21 @@ test('arrays have their element types and lengths, and what only JavaScript has 
   expect([...wide.subarray(0, 4)]).toEqual([-1, -3, -203, 0]);
 });
 
+test('conditions stop early, and constants in an index count, as in JavaScript', () => {
+  const source = `function mark(a, b, c) {
+    wide[0] = 0;
+    if (!(a === 1 || b === 1) || (c === 1 && (wide[0] += 1) === 1)) wide[a + 1 + b + 2] += 2 + wide[0];
+    else if (!(a === 1 && (b === 1 || (wide[0] += 4) === 0))) wide[1 + c] += wide[0];
+  }`;
+  const { mark, wide } = compiled(source.replace('c) {', 'c): void {'));
+  const expected = new Int32Array(8);
+  const plain = new Function('wide', `return ${source}`)(expected);
+  for (let bits = 0; bits < 8; bits++) {
+    for (const run of [mark, plain]) run(bits & 1, (bits >> 1) & 1, bits >> 2);
+    expect([...wide]).toEqual([...expected]);
+  }
+});
+
 test('anything else stops the build, with its line', () => {
   expect(() => compiled('function half(n: number): number {\n  return n / 2;\n}')).toThrow(/^test.ts:4: .*n \/ 2$/);
 });
