@@ -5,7 +5,7 @@ import { type Entry, type LexicalRule, spell } from '../lexicon/index.js';
 import { daughtersOf, type Edge, type Rule } from '../parser/index.js';
 import { argumentsOf, constantName, Fault } from '../reader/index.js';
 import { BOT } from '../signature/index.js';
-import { equalFrozen } from '../unifier/index.js';
+import { equalFrozen, UNSAMPLED } from '../unifier/index.js';
 import type { Mends } from './mends.js';
 import { declarationProcedure, lexicalRuleArguments, ownerOfEntry } from './replay.js';
 import { type Failure, Reach, type Tracer, UNSATISFIABLE } from './tracer.js';
@@ -243,7 +243,7 @@ export class TolerantChart {
   }
 
   edgeOf(entry: Entry, from: number): Edge {
-    const edge = { from, to: from + 1, frozen: entry.frozen, steps: [{ entry }], count: 1n };
+    const edge = { from, to: from + 1, frozen: entry.frozen, steps: [{ entry }], count: 1n, ...UNSAMPLED };
     this.costs.set(edge, { ...this.costOf(entry), own: [] });
     return edge;
   }
@@ -376,7 +376,14 @@ export class TolerantChart {
         const isLike = ({ steps: [step] }: Edge): boolean => daughtersOf(step).every((edge, i) => edge === parts[i]);
         if (made.length >= BEAM && made.slice(-BEAM).every(isLike)) return false;
         const steps = [{ rule, daughters: parts }];
-        const edge = { from: fresh.from, to: endOf(parts), frozen: machine.freeze(mother), steps, count: 1n };
+        const edge = {
+          from: fresh.from,
+          to: endOf(parts),
+          frozen: machine.freeze(mother),
+          steps,
+          count: 1n,
+          ...UNSAMPLED,
+        };
         return made.push(this.recordCost(edge, parts, failures, rule)) < MOST_WAYS;
       });
     });

@@ -15,19 +15,19 @@ export enum Checks {
 }
 
 /**
- * Writes into `links` the version, a 1 for each pattern that clashes with the structure in `copy`, and the sorts at its
- * paths. Where a path leads nowhere, the sort is that of a variable, which joins with any. `rows` gets the paths' nodes.
+ * Writes into `links` a 1 for each pattern that clashes with the structure in `copy`, and the sorts at its
+ * paths. Where a path leads nowhere, the sort is that of a variable, which joins with any, so that all are in the table of
+ * joins. `rows` gets the paths' nodes.
  */
 export function sample(): void {
   const width = registers[Register.Width];
   const featureCount = registers[Register.FeatureCount];
-  const first = 1 + checks[Checks.Patterns];
+  const first = checks[Checks.Patterns];
   const end = first + checks[Checks.Paths];
   let at: number = Checks.Size;
-  links[0] = checks[Checks.Version];
-  for (let place = 1; place < first; place++) links[place] = 0;
+  for (let place = 0; place < first; place++) links[place] = 0;
   rows[first] = copy[Header.FirstRoot];
-  links[first] = copy[rows[first]];
+  links[first] = copy[rows[first]] < width ? copy[rows[first]] : width - 1;
   for (let place = first + 1; place < end; place++) {
     const node = rows[checks[at]];
     const slot = node > 0 && copy[node] < width ? slots[copy[node] * featureCount + checks[at + 1]] : 0;

@@ -115,10 +115,8 @@ export function step(): Pause {
 function runCommon(): Pause {
   const width = registers[Register.Width];
   const featureCount = registers[Register.FeatureCount];
-  const selects = registers[Register.Selects] === 1;
   let at = registers[Register.At];
   let frame = registers[Register.Frame];
-  let choiceTop = registers[Register.ChoiceTop];
   let top = registers[Register.Top];
   let trailTop = registers[Register.TrailTop];
   let pause = Pause.Help;
@@ -126,6 +124,8 @@ function runCommon(): Pause {
   let feature = 0;
   let size = 0;
   stepping: for (;;) {
+    // No instruction needs these from the one before, and the processor has too few registers to carry them.
+    node = feature = size = 0;
     // `Op.Path` and `Op.Type` leave the switch when `node`, of this sort, has to be raised to this type.
     let sort = 0;
     let type = 0;
@@ -260,6 +260,7 @@ function runCommon(): Pause {
         frame = cells[frame + Frame.Caller];
         continue;
       case Op.Select: {
+        const choiceTop = registers[Register.ChoiceTop];
         if (choiceTop + Choice.Size > choices.length) {
           pause = Pause.Upkeep;
           break stepping;
@@ -273,10 +274,12 @@ function runCommon(): Pause {
         for (at = Address.Failed; row < end; row += 3) {
           if (code[row] !== 0) {
             for (sort = cells[cells[frame + code[row]]]; sort < 0; ) sort = cells[~sort];
-            if (sort < width && joins[sort * width + code[row + 1]] < 0 && selects) continue;
+            if (sort < width && joins[sort * width + code[row + 1]] < 0 && registers[Register.Selects] === 1) continue;
           }
           if (at === Address.Failed) {
             at = select + code[row + 2];
+            // Its first step is often to add a type that the node has.
+            if (code[at] === Op.Type && sort < width && joins[sort * width + code[row + 1]] === sort) at += 3;
             continue;
           }
           choices[choiceTop + Choice.Frame] = frame;
@@ -285,12 +288,13 @@ function runCommon(): Pause {
           choices[choiceTop + Choice.TrailTop] = trailTop;
           choices[choiceTop + Choice.InequationTop] = registers[Register.InequationTop];
           choices[choiceTop + Choice.Attempt] = row;
-          choiceTop += Choice.Size;
+          registers[Register.ChoiceTop] = choiceTop + Choice.Size;
           break;
         }
         continue;
       }
-      case Op.Try:
+      case Op.Try: {
+        const choiceTop = registers[Register.ChoiceTop];
         if (choiceTop + Choice.Size > choices.length) {
           pause = Pause.Upkeep;
           break stepping;
@@ -301,18 +305,19 @@ function runCommon(): Pause {
         choices[choiceTop + Choice.TrailTop] = trailTop;
         choices[choiceTop + Choice.InequationTop] = registers[Register.InequationTop];
         choices[choiceTop + Choice.Attempt] = 0;
-        choiceTop += Choice.Size;
+        registers[Register.ChoiceTop] = choiceTop + Choice.Size;
         at += 2;
         continue;
+      }
       case Op.Jump:
         at += code[at + 1];
         continue;
       case Op.Mark:
-        cells[frame + code[at + 1]] = choiceTop;
+        cells[frame + code[at + 1]] = registers[Register.ChoiceTop];
         at += 2;
         continue;
       case Op.Cut:
-        choiceTop = cells[frame + code[at + 1]];
+        registers[Register.ChoiceTop] = cells[frame + code[at + 1]];
         at += 2;
         continue;
       case Op.Check:
@@ -323,13 +328,14 @@ function runCommon(): Pause {
         if (cells[Waiting.Newest] !== 0) break stepping;
         at += 1;
         continue;
-      case Op.Backtrack:
-        if (choiceTop === 0 || registers[Register.Fuel] <= 0) {
-          pause = choiceTop === 0 ? Pause.Exhausted : Pause.Upkeep;
+      case Op.Backtrack: {
+        const choiceTop = registers[Register.ChoiceTop] - Choice.Size;
+        if (choiceTop < 0 || registers[Register.Fuel] <= 0) {
+          pause = choiceTop < 0 ? Pause.Exhausted : Pause.Upkeep;
           break stepping;
         }
         registers[Register.Fuel] -= 1;
-        choiceTop -= Choice.Size;
+        registers[Register.ChoiceTop] = choiceTop;
         for (const end = choices[choiceTop + Choice.TrailTop]; trailTop > end; trailTop -= 2)
           cells[trail[trailTop - 2]] = trail[trailTop - 1];
         top = choices[choiceTop + Choice.HeapTop];
@@ -338,13 +344,14 @@ function runCommon(): Pause {
         registers[Register.Attempt] = choices[choiceTop + Choice.Attempt];
         at = choices[choiceTop + Choice.Address];
         continue;
+      }
       default:
         break stepping;
     }
     // A node with no features is raised here, if no constraint comes due. The instruction then runs again.
     const join = joins[sort * width + type];
     if (join < 0) {
-      if (!selects) break;
+      if (registers[Register.Selects] === 0) break;
       at = Address.Failed;
       continue;
     }
@@ -362,10 +369,10 @@ function runCommon(): Pause {
   }
   if (pause === Pause.Upkeep && top + size > cells.length) registers[Register.Full] = Full.Cells;
   else if (pause === Pause.Upkeep && trailTop + 2 > trail.length) registers[Register.Full] = Full.Trail;
-  else if (pause === Pause.Upkeep && choiceTop + Choice.Size > choices.length) registers[Register.Full] = Full.Choices;
+  else if (pause === Pause.Upkeep && registers[Register.ChoiceTop] + Choice.Size > choices.length)
+    registers[Register.Full] = Full.Choices;
   registers[Register.At] = at;
   registers[Register.Frame] = frame;
-  registers[Register.ChoiceTop] = choiceTop;
   registers[Register.Top] = top;
   registers[Register.TrailTop] = trailTop;
   registers[Register.Node] = node;

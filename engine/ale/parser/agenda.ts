@@ -1,7 +1,8 @@
 import { Stopped } from '../../model/index.js';
 import type { Machine } from '../clauses/index.js';
 import { Runaway } from '../reader/index.js';
-import { type Frozen, MOST_CELLS, subsumes } from '../unifier/index.js';
+import { type Frozen, MOST_CELLS, subsumes, UNSAMPLED } from '../unifier/index.js';
+import { EdgeTable } from './edge-table.js';
 import { citeRules, daughtersOf, type Edge, type Step } from './edges.js';
 import type { Rule } from './rules.js';
 
@@ -20,9 +21,9 @@ export class Agenda {
   readonly replaced = new Set<Edge>();
   private readonly waiting: Edge[] = [];
   private readonly fresh: Edge[] = [];
-  /** The edges from the current position by hash; one whose hash is taken has the next that is free. */
-  private readonly hashed = new Map<number, Edge>();
-  /** The same by their end, where subsumption is checked. */
+  /** The edges from the current position, where equal ones are shared. */
+  private readonly table?: EdgeTable;
+  /** The same by their end alone, where subsumption is checked. */
   private readonly rivals = new Map<number, Edge[]>();
   private cells = 0;
 
@@ -31,23 +32,24 @@ export class Agenda {
     private readonly policy: EdgePolicy,
     /** ALE 4's flag `edgelimit`. */
     private readonly mostEdges = Infinity,
-  ) {}
+  ) {
+    if (policy === 'share-equal') this.table = new EdgeTable(machine.freezer);
+  }
 
   /** The structure may be a draft. */
   add(frozen: Frozen, from: number, to: number, step: Step): void {
     this.cells += STEP_CELLS;
     if (this.cells > MOST_CELLS)
       throw new Stopped('limit', `the chart needs more than ${MOST_CELLS / 2 ** 18} MB of memory`);
-    const shares = this.policy === 'share-equal';
-    const { freezer } = this.machine;
-    let key = shares ? freezer.hash(frozen) + to : 0;
-    for (let other = this.hashed.get(key); other; other = this.hashed.get(++key)) {
-      if (other.to !== to || !freezer.areEqual(frozen, other.frozen)) continue;
+    const other = this.table?.find(frozen, to);
+    if (other) {
       other.steps.push(step);
       return;
     }
-    const edge = { from, to, frozen: freezer.keep(frozen), steps: [step], count: 0n, sample: undefined };
-    if (shares) this.hashed.set(key, edge);
+    const kept = this.machine.freezer.keep(frozen);
+    const { version, sheet, sampleAt } = UNSAMPLED;
+    const edge = { from, to, frozen: kept, steps: [step], count: 0n, version, sheet, sampleAt };
+    this.table?.addMissed(edge);
     this.fresh.push(edge);
     this.cells += frozen.length + EDGE_CELLS;
   }
@@ -69,7 +71,7 @@ export class Agenda {
       throw error instanceof Stopped ? this.blame(error) : error;
     }
     if (this.rivals.size > 0) this.rivals.clear();
-    this.hashed.clear();
+    this.table?.clear();
   }
 
   private next(): Edge | undefined {

@@ -1,37 +1,44 @@
 import { timed } from '../../model/index.js';
 import type { Machine } from '../clauses/index.js';
 import type { Entry } from '../lexicon/index.js';
-import { FIRST_ROOT, type Freezer, type Paths, type PatternCheck } from '../unifier/index.js';
+import { FIRST_ROOT, type Freezer, type PatternCheck } from '../unifier/index.js';
 import { Agenda, type EdgePolicy } from './agenda.js';
 import { Combiner } from './combiner.js';
 import { countDerivations, type Edge } from './edges.js';
 import type { Empties } from './empties.js';
 import type { RuleOpening } from './rule-opening.js';
 
+/** The edges from one position that could be an opening's second daughter, and how often a rule was tried with them. */
+interface Seconds {
+  edges: Edge[];
+  uses: number;
+}
+
+/** A misfit among the second daughters fails anew with every first one, so after so many uses each gets a closer look. */
+const WELL_USED = 8;
+
 class Chart {
   private readonly combiner: Combiner;
   private readonly freezer: Freezer;
-  private readonly paths: Paths;
   private readonly byRoot: Empties['byRoot'];
   private readonly openings: RuleOpening[];
   private readonly empties: Edge[];
   /** By position, what starts there, empty categories included. */
   private readonly starting: Edge[][] = [];
   /** By position and opening, what of that could be a second daughter, once that has been asked. */
-  private readonly seconds: (Edge[] | undefined)[][] = [];
+  private readonly seconds: (Seconds | undefined)[][] = [];
   /** The edges so far from the position that is being filled. */
   private here: Edge[] = [];
 
   constructor(
     machine: Machine,
     private readonly agenda: Agenda,
-    { edges, openings, paths, byRoot, prepared }: Empties,
+    { edges, openings, byRoot, prepared }: Empties,
     length: number,
     private readonly times?: Map<string, number>,
   ) {
     this.combiner = new Combiner(machine, agenda, prepared);
     this.freezer = machine.freezer;
-    this.paths = paths;
     this.byRoot = byRoot;
     this.openings = openings;
     this.empties = edges;
@@ -56,19 +63,20 @@ class Chart {
     const starting = this.starting[edge.to];
     this.here.push(edge);
     const allowed = this.allowedFor(edge.frozen[edge.frozen[FIRST_ROOT]]);
-    let sample: Int32Array | undefined;
     for (let k = 0; k < allowed.length; k++) {
       const i = allowed[k];
-      if (seconds[i]?.length === 0) continue;
+      if (seconds[i]?.edges.length === 0) continue;
       const { first, second, pair } = openings[i];
       // An edge from the first word follows no other, so nothing will ask for its sample again.
-      sample ??= this.paths.sample(this.freezer, edge, edge.from === 0);
-      if (first !== undefined && sample[first.place] === 1) continue;
-      if (second) seconds[i] ??= this.fitting(second, starting);
-      const possible = seconds[i];
+      if (first?.knowsClash(this.freezer, edge, edge.from === 0)) continue;
+      if (second) seconds[i] ??= { edges: this.fitting(second, starting, false), uses: 0 };
+      const known = seconds[i];
+      const possible = known?.edges;
       if (possible?.length === 0 || first?.findsClash(edge.frozen)) continue;
       const next = possible && pair ? pair.filter(this.freezer, edge, possible) : (possible ?? starting);
-      if (!possible || next.length > 0) this.tryOpening(openings[i], edge, next);
+      if (possible && next.length === 0) continue;
+      this.tryOpening(openings[i], edge, next);
+      if (second && known && ++known.uses === WELL_USED) known.edges = this.fitting(second, known.edges, true);
     }
   }
 
@@ -81,12 +89,11 @@ class Chart {
     return allowed;
   }
 
-  private fitting(check: PatternCheck, candidates: Edge[]): Edge[] {
-    const { paths, freezer } = this;
+  private fitting(check: PatternCheck, candidates: Edge[], insists: boolean): Edge[] {
     const found: Edge[] = [];
     for (let i = 0; i < candidates.length; i++) {
       const edge = candidates[i];
-      if (paths.sample(freezer, edge)[check.place] === 0 && !check.findsClash(edge.frozen)) found.push(edge);
+      if (!check.knowsClash(this.freezer, edge) && !check.findsClash(edge.frozen, insists)) found.push(edge);
     }
     return found;
   }

@@ -25,7 +25,11 @@ export function daughtersOf(step: Step): Edge[] {
 }
 
 export function stepCount(step: Step): bigint {
-  return daughtersOf(step).reduce((product, daughter) => product * daughter.count, 1n);
+  const daughters = daughtersOf(step);
+  let product = 1n;
+  // Each multiplication allocates, and most counts are 1.
+  for (let i = 0; i < daughters.length; i++) if (daughters[i].count !== 1n) product *= daughters[i].count;
+  return product;
 }
 
 /** "the rule a (file:3) and the rule b (file:9)". */

@@ -113,7 +113,7 @@ export class Freezer {
   }
 
   /** Allocating a typed array costs more than filling it, so small ones are cut from a larger one. */
-  allocate(length: number): Frozen {
+  private allocate(length: number): Frozen {
     if (length > FIRST_SLAB) return new Int32Array(length);
     if (this.slabTop + length > this.slabCells) {
       this.slabCells = Math.min(2 * this.slabCells, LARGEST_SLAB);

@@ -6,7 +6,7 @@ export { equalFrozen, Freezer, type Frozen, install, residueOf, thaw } from './f
 export { generalise, meet } from './generalisation.js';
 export { Heap } from './heap.js';
 export { identical, inequationsHold } from './identity.js';
-export { PairCheck, Paths, PatternCheck, type Sampled, sharedPathsOf } from './quick-check.js';
+export { PairCheck, Paths, PatternCheck, type Sampled, sharedPathsOf, UNSAMPLED } from './quick-check.js';
 export { Sorts } from './sorts.js';
 export { toStructure } from './structure.js';
 export { subsumes } from './subsumption.js';

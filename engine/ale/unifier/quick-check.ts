@@ -12,11 +12,19 @@ const MOST_DEPTH = 10;
 const MOST_VISITS = 60;
 const MOST_SKIPPED = 64;
 
-/** A structure, with the kernel's sample of it: see `sample` there. */
+/** Samples share arrays, since a view costs more than a sample does. They grow from the first size to the second. */
+const [FIRST_SHEET, LARGEST_SHEET] = [2 ** 12, 2 ** 17];
+
+/** A structure, with the kernel's sample of it: see `sample` there. It lies in `sheet`, from `sampleAt` on. */
 export interface Sampled {
   frozen: Frozen;
-  sample?: Int32Array;
+  /** That of the `Paths` when it was taken, or 0. */
+  version: number;
+  sheet: Int16Array;
+  sampleAt: number;
 }
+
+export const UNSAMPLED: Omit<Sampled, 'frozen'> = { version: 0, sheet: new Int16Array(0), sampleAt: 0 };
 
 /** No two states of any two `Paths` have one version, so a sample or a heap that has it is up to date. */
 let versions = 0;
@@ -28,7 +36,9 @@ export class Paths {
   /** The array that the kernel last wrote a sample into, and that part of it. A view costs more to make than to copy. */
   private links?: Int32Array;
   private taken?: Int32Array;
-  private passing?: Int32Array;
+  private passing = UNSAMPLED.sheet;
+  private sheet = UNSAMPLED.sheet;
+  private sheetTop = 0;
   /** By the place of a path and one more feature. The empty path follows the patterns. */
   private readonly places = new Map<number, number>();
   private readonly steps: number[] = [];
@@ -38,17 +48,17 @@ export class Paths {
 
   /** Gives a new pattern its place in a sample. All patterns come before the first path. */
   addPattern(): number {
-    return ++this.patterns;
+    return this.patterns++;
   }
 
   /** A path's place in a sample, unless there are too many. */
   placeOf(path: number[]): number | undefined {
-    let place = 1 + this.patterns;
+    let place = this.patterns;
     for (const feature of path) {
       const key = place * this.sorts.featureCount + feature;
       if (!this.places.has(key)) {
         if (this.places.size === MOST_PATHS) return undefined;
-        this.places.set(key, 2 + this.patterns + this.places.size);
+        this.places.set(key, 1 + this.patterns + this.places.size);
         this.steps.push(place, feature);
         this.version = ++versions;
       }
@@ -63,10 +73,13 @@ export class Paths {
   }
 
   /** A sample that is `passing` is good only until the next such one is taken. */
-  sample(freezer: Freezer, edge: Sampled, passing = false): Int32Array {
-    if (edge.sample?.[0] === this.version) return edge.sample;
+  sample(freezer: Freezer, edge: Sampled, passing = false): void {
+    if (edge.version !== this.version) this.take(freezer, edge, passing);
+  }
+
+  private take(freezer: Freezer, edge: Sampled, passing: boolean): void {
     const { heap } = freezer;
-    const length = 2 + this.patterns + this.places.size;
+    const length = 1 + this.patterns + this.places.size;
     if (heap.checks[Checks.Version] !== this.version) {
       const checks = [this.version, this.patterns, 1 + this.places.size, this.tests.length / 3].concat(
         this.steps,
@@ -79,12 +92,18 @@ export class Paths {
     if (length > heap.rows.length) heap.reserve('rows', length);
     freezer.load(edge.frozen);
     heap.kernel.sample();
-    if (passing && this.passing?.length !== length) this.passing = new Int32Array(length);
-    edge.sample = (passing && this.passing) || freezer.allocate(length);
+    if (passing && length > this.passing.length) this.passing = new Int16Array(2 * length);
+    if (!passing && this.sheetTop + length > this.sheet.length) {
+      this.sheet = new Int16Array(Math.max(FIRST_SHEET, length, Math.min(2 * this.sheet.length, LARGEST_SHEET)));
+      this.sheetTop = 0;
+    }
     if (this.taken?.length !== length || this.links !== heap.links) this.taken = heap.links.subarray(0, length);
     this.links = heap.links;
-    edge.sample.set(this.taken);
-    return edge.sample;
+    edge.version = this.version;
+    edge.sheet = passing ? this.passing : this.sheet;
+    edge.sampleAt = passing ? 0 : this.sheetTop;
+    edge.sheet.set(this.taken, edge.sampleAt);
+    if (!passing) this.sheetTop += length;
   }
 }
 
@@ -114,8 +133,8 @@ class ClashFinder {
     private readonly pathPairs: PathPair[],
   ) {}
 
-  find(pattern: Frozen, start: number, edge: Frozen): PathPair | undefined {
-    if (this.skipped++ < this.fruitless) return undefined;
+  find(pattern: Frozen, start: number, edge: Frozen, insists = false): PathPair | undefined {
+    if (this.skipped++ < this.fruitless && !insists) return undefined;
     this.visits = this.skipped = 0;
     for (const [inPattern, inEdge] of this.pathPairs) {
       const a = valueAt(this.sorts, pattern, start, inPattern);
@@ -151,7 +170,7 @@ class ClashFinder {
 /** Finds most edges that do not go with a pattern that is fixed, changing nothing. */
 export class PatternCheck {
   /** Where a sample has a 1 if the edge is known to clash. */
-  readonly place: number;
+  private readonly place: number;
   private readonly finder: ClashFinder;
   private tests = 0;
 
@@ -170,10 +189,16 @@ export class PatternCheck {
     return this.paths.sorts.join(sort, this.start > 0 ? this.pattern[this.start] : ~this.start) !== NO_JOIN;
   }
 
-  /** For an edge whose sample knows of no clash. One that is found now becomes a test. */
-  findsClash(edge: Frozen): boolean {
+  /** Whether the edge's sample knows of a clash. See `Paths.sample` for `passing`. */
+  knowsClash(freezer: Freezer, edge: Sampled, passing = false): boolean {
+    this.paths.sample(freezer, edge, passing);
+    return edge.sheet[edge.sampleAt + this.place] === 1;
+  }
+
+  /** For an edge whose sample knows of no clash. One that is found now becomes a test. It looks only now and then, unless it `insists`. */
+  findsClash(edge: Frozen, insists = false): boolean {
     const { paths, pattern, start } = this;
-    const clash = this.finder.find(pattern, start, edge);
+    const clash = this.finder.find(pattern, start, edge, insists);
     if (!clash) return false;
     const path = this.tests++ < MOST_TESTS ? paths.placeOf(clash[1]) : undefined;
     const value = valueAt(paths.sorts, pattern, start, clash[0]);
@@ -200,19 +225,19 @@ export class PairCheck {
     const { tests, paths } = this;
     const { joins, width } = paths.sorts;
     const allowed: Edge[] = [];
-    let own = paths.sample(freezer, first);
+    paths.sample(freezer, first);
     for (let k = 0; k < candidates.length; k++) {
       const candidate = candidates[k];
-      const other = candidate.sample?.[0] === own[0] ? candidate.sample : paths.sample(freezer, candidate);
+      if (candidate.version !== first.version) paths.sample(freezer, candidate);
       let i = 0;
       for (; i < tests.length; i += 2) {
-        const a = own[tests[i]];
-        const b = other[tests[i + 1]];
-        if ((a < width && b < width ? joins[a * width + b] : paths.sorts.join(a, b)) === NO_JOIN) break;
+        const a = first.sheet[first.sampleAt + tests[i]];
+        const b = candidate.sheet[candidate.sampleAt + tests[i + 1]];
+        if (joins[a * width + b] === NO_JOIN) break;
       }
       if (i < tests.length) {
         if (i > 0) this.promote(i);
-      } else if (this.findsClash(first.frozen, candidate.frozen)) own = paths.sample(freezer, first);
+      } else if (this.findsClash(first.frozen, candidate.frozen)) paths.sample(freezer, first);
       else allowed.push(candidate);
     }
     return allowed;
