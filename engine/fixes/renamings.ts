@@ -77,7 +77,10 @@ export function renamings(
         splices: [{ from: token.from, to: token.to, text }],
         message: `${text} for ${token.text} in ${passage.title}`,
         odds:
-          oddsOf(text) + gains[i] + FOR_A_NAMESAKE * namesake + (isMisspelling ? FOR_A_MISSPELLING + likeness.ofRespelling(token.text, text) : 0),
+          oddsOf(text) +
+          gains[i] +
+          FOR_A_NAMESAKE * namesake +
+          (isMisspelling ? FOR_A_MISSPELLING + likeness.ofRespelling(token.text, text) : 0),
         names: [token.text, text],
       };
     })

@@ -372,10 +372,11 @@ export class Service {
   private adopt(grammar: Grammar): GrammarSummary {
     this.ale = grammar.query ? (this.ale ?? new AleTopLevel()) : undefined;
     this.loaded = grammar;
-    const { formalism, files, diagnostics } = grammar;
-    const itemFiles = grammar.dialect && [...new Set(grammar.testItems?.().map(({ source }) => source.file))];
+    const { formalism, dialect, files, diagnostics } = grammar;
+    const itemFiles = dialect && [...new Set(grammar.testItems?.().map(({ source }) => source.file))];
     return {
       formalism,
+      dialect,
       files,
       diagnostics,
       itemFiles,

@@ -2,7 +2,7 @@
 import type { Definition, Diagnostic, Grammar, Parse, ParseSummary } from '../../engine/index.js';
 import type { Reply, XleTopLevel } from '../shell/index.js';
 
-export interface GrammarSummary extends Pick<Grammar, 'formalism' | 'files' | 'diagnostics'> {
+export interface GrammarSummary extends Pick<Grammar, 'formalism' | 'dialect' | 'files' | 'diagnostics'> {
   definitions: Definition[];
   prompt: string;
   /** For a TRALE grammar: the files that hold its own test items. */

@@ -257,8 +257,9 @@ export class TolerantChart {
     for (let from = span.to - 1; from >= span.from; from--) {
       const waiting = given.filter((edge) => edge.from === from && edge.to <= span.to);
       const here: Edge[] = [];
-      while (waiting.length > 0) {
-        waiting.sort((a, b) => b.to - a.to || this.byCost(b, a));
+      for (let sorted = 0; waiting.length > 0; ) {
+        if (waiting.length > sorted) waiting.sort((a, b) => b.to - a.to || this.byCost(b, a));
+        sorted = waiting.length - 1;
         const edge = waiting.pop() as Edge;
         const { keys } = this.costOf(edge);
         const isWhole = from === span.from && edge.to === span.to;

@@ -157,7 +157,7 @@ export class Session {
   status(): string {
     if (!this.path) return 'no grammar';
     const state = this.grammar
-      ? this.grammar.formalism.toUpperCase()
+      ? (this.grammar.dialect ?? this.grammar.formalism).toUpperCase()
       : this.jobs.length > 0
         ? 'compiling'
         : 'not loaded';
