@@ -1,9 +1,9 @@
-// Warnings about antecedents that can never fire, and about MRS paths that lead nowhere.
+// Warnings about antecedents that can never fire, MRS paths that lead nowhere, and test items that nothing can satisfy.
 import { Budget, Stopped } from '../../model/index.js';
 import { type Diagnostic, didYouMean } from '../../text/index.js';
-import { type Description, explainFailure, findSatisfiers, Machine, variablesIn } from '../clauses/index.js';
+import { type Description, explainFailure, findSatisfiers, Machine, translate, variablesIn } from '../clauses/index.js';
 import type { CompiledGrammar } from '../compiled/index.js';
-import { argumentsOf, factsOf, members, Report, type Variable } from '../reader/index.js';
+import { argumentsOf, Fault, factsOf, members, Report, type Variable } from '../reader/index.js';
 import type { Frozen } from '../unifier/index.js';
 
 const SECONDS = 5;
@@ -57,10 +57,25 @@ function warnOfMrsPaths({ program, scope }: CompiledGrammar, report: Report): vo
   }
 }
 
+/** An item with a faulty description has no solution, so one that expects none would hold for the wrong reason. */
+function warnOfTestItems({ program, scope }: CompiledGrammar, report: Report): void {
+  for (const { term } of factsOf(program, 't/5')) {
+    try {
+      translate({ ...scope, report: undefined }, argumentsOf(term)[2], (copy, translator) =>
+        translator.description(copy),
+      );
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      report.warn(error.place, `this test item can have no solution: ${error.message}`);
+    }
+  }
+}
+
 export function checkPrinciples(compiled: CompiledGrammar): Diagnostic[] {
   if (compiled.program.dialect !== 'trale') return [];
   const report = new Report();
   warnOfMrsPaths(compiled, report);
+  warnOfTestItems(compiled, report);
   try {
     warnOfIdlePrinciples(compiled, report);
   } catch (error) {

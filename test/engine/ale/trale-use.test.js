@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { loadGrammar } from '../../../engine/index.js';
 import { AleTopLevel } from '../../../src/shell/index.js';
-import { exportParse } from '../../../src/tasks/index.js';
+import { exportParse, testItem } from '../../../src/tasks/index.js';
 import { lineText, outputView, solutionView } from '../../../src/views/index.js';
 import { LISTS, listed, sound } from './support.js';
 
@@ -122,6 +122,15 @@ liszt_path([dd]). w ---> word. ${RULE}`);
     expect.stringMatching(/^5:.* can never fire: in its antecedent, (yes|no) does not unify with (yes|no)$/),
     expect.stringMatching(/^7:.* there is no feature dd/),
   ]);
+});
+
+test('a test item with a faulty description is cited by check, and its outcome says why it has no solution', async () => {
+  const grammar = await small(`w ---> word. ${RULE}\nt(1, "w", wrod, 0, slip).`);
+  expect(listed(grammar.check())).toEqual([
+    expect.stringMatching(/^4:11 .* can have no solution: the type wrod is not/),
+  ]);
+  const { outcome } = await testItem(grammar, grammar.testItems()[0], {});
+  expect(outcome.remark).toMatch(/^the type wrod is not declared/);
 });
 
 test('principles are definitions, and a macro is shown with its guards', () => {
