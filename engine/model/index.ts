@@ -57,6 +57,7 @@ export type {
 } from './result.js';
 export type { Ambiguity, Decision, Discriminant, Property, Selection } from './selection.js';
 export { pathsIn } from './structure-paths.js';
+export { nodesOf } from './tree-nodes.js';
 export { answerTo, type Probe, relationText, tellApart } from './typed-differences.js';
 export { type Unification, unifyStructures } from './unification.js';
 export type { ChartPlace, InspectedChart, InspectedEdge, SubtreeTime } from './xle/chart.js';

@@ -1,6 +1,7 @@
 // A whole solution as a list of facts, worded so that a fact which two solutions share reads the same in both.
-import type { Derivation, Solution, Structure } from './result.js';
+import type { Solution, Structure } from './result.js';
 import type { Property } from './selection.js';
+import { nodesOf } from './tree-nodes.js';
 
 export type Analysis = Pick<Solution, 'structure' | 'derivation'>;
 
@@ -11,12 +12,6 @@ interface Name {
   from: number;
   to: number;
   path: string[];
-}
-
-function nodesOf(tree: Derivation): Derivation[] {
-  const nodes = [tree];
-  for (const { daughters } of nodes) nodes.push(...daughters);
-  return nodes;
 }
 
 /** The f-structures with a PRED that some word stands for, each placed at the word that looks most like its PRED. */

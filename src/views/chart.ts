@@ -26,8 +26,10 @@ export function wordsUnder(tokens: Token[], { from, to }: { from: number; to: nu
 /** The edges that have one key, in groups. */
 function groupedBy(edges: ChartEdge[], keyOf: (edge: ChartEdge, index: number) => string): [string, ChartEdge[]][] {
   const groups = new Map<string, ChartEdge[]>();
-  for (const [index, edge] of edges.entries())
-    if (!groups.get(keyOf(edge, index))?.push(edge)) groups.set(keyOf(edge, index), [edge]);
+  for (const [index, edge] of edges.entries()) {
+    const key = keyOf(edge, index);
+    if (!groups.get(key)?.push(edge)) groups.set(key, [edge]);
+  }
   return [...groups];
 }
 

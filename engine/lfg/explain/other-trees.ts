@@ -4,6 +4,7 @@ import {
   type Citation,
   type Derivation,
   distinctCitations,
+  nodesOf,
   plainCandidate,
   quoted,
   type ReasonSearch,
@@ -43,10 +44,6 @@ export interface Trial {
   pieces: string;
   /** A solution of the words with these entries and rules, if they have one. */
   solution(input: Input, index: RuleIndex, budget: Budget): Solution | undefined;
-}
-
-export function nodesOf(tree: Derivation): Derivation[] {
-  return [tree, ...tree.daughters.flatMap(nodesOf)];
 }
 
 function citeParts({ rule, parts }: RuleChange): Citation[] {

@@ -1,6 +1,5 @@
 // Why a solution is starred: its mark, and the failure that left only the disjunct which bears it.
-import { type CandidateReason, plainCandidate, type Solution } from '../../model/index.js';
-import { nodesOf } from './other-trees.js';
+import { type CandidateReason, nodesOf, plainCandidate, type Solution } from '../../model/index.js';
 
 /** `failures` are those of the sentence when the `ungrammatical` marks are not allowed. */
 export function starredReasons(

@@ -4,6 +4,7 @@ import {
   type CandidateReason,
   type Explanation,
   largestConstituents,
+  nodesOf,
   plainCandidate,
   quoted,
   ReasonSearch,
@@ -20,7 +21,7 @@ import { Analysis } from './analysis.js';
 import { reportDiagnostics } from './diagnostics.js';
 import { bestPick, nearestPicks } from './nearest-analyses.js';
 import { citeDaughters, citeEdge, type Expectation, expectations } from './no-tree.js';
-import { nodesOf, OtherTrees, PENALTY_FOR_ANOTHER_TREE } from './other-trees.js';
+import { OtherTrees, PENALTY_FOR_ANOTHER_TREE } from './other-trees.js';
 import { starredReasons } from './starred.js';
 import { droppedAnalyses, unknownWords } from './words.js';
 
